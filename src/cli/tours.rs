@@ -1,0 +1,10 @@
+//! `tsp3opt tours`.
+
+use super::exit::Exit;
+
+#[derive(clap::Args)]
+pub struct Args {}
+
+pub fn run(_args: Args) -> anyhow::Result<Exit> {
+    anyhow::bail!("not implemented")
+}

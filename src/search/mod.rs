@@ -1,0 +1,4 @@
+//! The ways to shorten a tour.
+
+pub(crate) mod exchange;
+pub(crate) mod thesis;
