@@ -9,5 +9,9 @@ pub mod network;
 pub mod proof;
 pub mod ptest;
 mod search;
+mod seed;
 pub mod solve;
 pub mod tour;
+mod watch;
+
+pub use watch::{Observer, Progress};

@@ -1,1 +1,5 @@
-//! solve.
+//! Trials, their tally, and the choice of method.
+
+mod auto;
+
+pub use auto::Effort;

@@ -1,0 +1,120 @@
+//! Lengths in any metric and under any constraints, computed as they are needed.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use super::Costs;
+use crate::network::layout::Layout;
+use crate::network::scale::Scale;
+use crate::network::sites::Sites;
+use crate::network::ties::Ties;
+use crate::network::{Length, Node, NodeMap, Partners, Point};
+
+pub(crate) struct General {
+    sites: Arc<Sites>,
+    layout: Layout,
+    scale: Scale,
+    members: NodeMap<Member>,
+}
+
+#[derive(Clone, Copy)]
+struct Member {
+    prepared: Point,
+    /// The node's number in the whole graph, of which this may be a subset.
+    original: Node,
+    partners: Partners,
+}
+
+impl General {
+    pub(in crate::network) fn new(
+        sites: Arc<Sites>,
+        layout: Layout,
+        scale: Scale,
+        ties: &Ties,
+    ) -> Self {
+        let prepared = |node: Node| match &*sites {
+            Sites::Points { metric, points } => {
+                points.get(node.index()).map(|&p| metric.prepare(p))
+            }
+            Sites::Matrix(_) => None,
+        };
+        let members = NodeMap::from_fn(layout.size(), |node| Member {
+            prepared: prepared(node).unwrap_or_default(),
+            original: node,
+            partners: ties.of(node),
+        });
+        General { sites, layout, scale, members }
+    }
+
+    /// The length of a link between the whole graph's nodes, in a network given by a matrix.
+    fn matrix_length(&self, a: Node, b: Node) -> Length {
+        let layout = self.layout;
+        let (from, to) = if layout.is_departure(b) { (b, a) } else { (a, b) };
+        if layout.doubled && layout.is_departure(from) == layout.is_departure(to) {
+            return self.scale.penalty;
+        }
+        let (from, to) = (layout.stop(from), layout.stop(to));
+        if from.max(to).index() >= layout.nodes {
+            return Length::ZERO;
+        }
+        let distance = self.sites.distance(from, to);
+        if distance.is_finite() { self.scale.length(distance) } else { self.scale.penalty }
+    }
+}
+
+impl Costs for General {
+    fn size(&self) -> usize {
+        self.members.len()
+    }
+
+    #[inline]
+    fn between(&self, a: Node, b: Node) -> Length {
+        let (first, second) = (&self.members[a], &self.members[b]);
+        if first.partners.contains(&Some(b)) {
+            return -self.scale.penalty;
+        }
+        match &*self.sites {
+            Sites::Matrix(_) => self.matrix_length(first.original, second.original),
+            _ if first.original.max(second.original).index() >= self.layout.nodes => Length::ZERO,
+            Sites::Points { metric, .. } => {
+                self.scale.length(metric.between(first.prepared, second.prepared))
+            }
+        }
+    }
+
+    #[inline]
+    fn partners(&self, node: Node) -> Partners {
+        self.members[node].partners
+    }
+
+    #[inline]
+    fn place(&self, node: Node) -> Option<Point> {
+        let member = &self.members[node];
+        match &*self.sites {
+            Sites::Points { metric, .. } if member.original.index() < self.layout.nodes => {
+                Some(metric.place(member.prepared))
+            }
+            _ => None,
+        }
+    }
+
+    #[inline]
+    fn floor(&self, from: Point, low: Point, high: Point) -> Length {
+        match &*self.sites {
+            Sites::Points { metric, .. } => self.scale.length(metric.floor(from, low, high)),
+            Sites::Matrix(_) => -self.scale.penalty,
+        }
+    }
+
+    fn subset(&self, nodes: &[Node]) -> Self {
+        let tied = |&(&node, _): &(&Node, Node)| self.members[node].partners[0].is_some();
+        let renumbered: HashMap<_, _> =
+            nodes.iter().zip(Node::all(nodes.len())).filter(tied).collect();
+        let member = |&node: &Node| {
+            let old = self.members[node];
+            let mut kept = old.partners.iter().flatten().filter_map(|p| renumbered.get(p).copied());
+            Member { partners: [kept.next(), kept.next()], ..old }
+        };
+        General { sites: self.sites.clone(), members: nodes.iter().map(member).collect(), ..*self }
+    }
+}

@@ -1,0 +1,55 @@
+//! Lengths looked up in a full table.
+
+use super::{Costs, General};
+use crate::network::{Length, Node, Partners, Point};
+
+pub(crate) struct Table {
+    size: usize,
+    cells: Vec<Length>,
+    source: General,
+}
+
+impl Table {
+    pub fn new(source: General) -> Self {
+        let size = source.size();
+        let mut cells = vec![Length::ZERO; size * size];
+        for a in 0..size {
+            for b in 0..a {
+                let length = source.between(Node::new(a), Node::new(b));
+                (cells[a * size + b], cells[b * size + a]) = (length, length);
+            }
+        }
+        Table { size, cells, source }
+    }
+}
+
+impl Costs for Table {
+    fn size(&self) -> usize {
+        self.size
+    }
+
+    #[inline(always)]
+    fn between(&self, a: Node, b: Node) -> Length {
+        self.cells[a.index() * self.size + b.index()]
+    }
+
+    #[inline]
+    fn partners(&self, node: Node) -> Partners {
+        self.source.partners(node)
+    }
+
+    #[inline]
+    fn place(&self, node: Node) -> Option<Point> {
+        self.source.place(node)
+    }
+
+    #[inline]
+    fn floor(&self, from: Point, low: Point, high: Point) -> Length {
+        self.source.floor(from, low, high)
+    }
+
+    fn subset(&self, nodes: &[Node]) -> Self {
+        let cells = nodes.iter().flat_map(|&a| nodes.iter().map(move |&b| self.between(a, b)));
+        Table { size: nodes.len(), cells: cells.collect(), source: self.source.subset(nodes) }
+    }
+}

@@ -1,0 +1,63 @@
+//! What can be wrong with a network, or with a tour of it.
+
+/// Why a network cannot be built or solved. Nodes are named as the input names them.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum NetworkError {
+    /// There is nothing to visit.
+    #[error("the network has no nodes")]
+    Empty,
+    /// The network is past a size limit.
+    #[error("{nodes} nodes are more than the limit of {limit}")]
+    TooManyNodes {
+        /// How many it has.
+        nodes: usize,
+        /// How many it may have.
+        limit: usize,
+    },
+    /// A coordinate or a length is not a usable number.
+    #[error("row {row} holds a value that is not a number, or is beyond ±1e100")]
+    BadNumber {
+        /// The point or matrix row, counted from 1.
+        row: usize,
+    },
+    /// A list that should have one entry for each node, or for each pair, does not.
+    #[error("{expected} {what} were expected and {found} were given")]
+    WrongCount {
+        /// What was counted.
+        what: &'static str,
+        /// How many the network calls for.
+        expected: usize,
+        /// How many there are.
+        found: usize,
+    },
+    /// A node was named that the network does not have.
+    #[error("there is no node {0}")]
+    UnknownNode(String),
+    /// A name fits several nodes.
+    #[error("several nodes are named {name}; give one of their numbers: {numbers}")]
+    AmbiguousName {
+        /// The name asked for.
+        name: String,
+        /// The numbers of the nodes that bear it.
+        numbers: String,
+    },
+    /// The lengths cannot be added exactly in 64 bits.
+    #[error(
+        "links as long as {longest:e} are too long, beside the others, to add exactly; \
+         scale the input down, or write inf for a link that is missing"
+    )]
+    TooLong {
+        /// The longest link, or a bound on it.
+        longest: f64,
+    },
+    /// It is proved that no tour meets the network's constraints.
+    #[error("no tour exists: {0}")]
+    NoTourExists(String),
+    /// The search ended without a tour that meets the constraints; there may be one.
+    #[error("no tour was found, though one may exist: the best attempt {0}")]
+    NoTourFound(String),
+    /// A given tour does not meet the network's constraints.
+    #[error("the tour {0}")]
+    BadTour(String),
+}

@@ -1,0 +1,203 @@
+//! The network as its user describes it.
+
+use std::sync::Arc;
+
+use super::sites::{Matrix, Sites};
+use super::{Distance, Metric, NetworkError, Node, Point, Route};
+
+/// Nodes, the lengths of the links between them, and the constraints on a tour.
+#[derive(Clone, Debug)]
+pub struct Network {
+    name: String,
+    pub(super) sites: Arc<Sites>,
+    numbers: Option<Vec<i64>>,
+    labels: Option<Vec<String>>,
+    fixed_links: Vec<(Node, Node)>,
+    route: Route,
+}
+
+impl Network {
+    /// A network of points.
+    pub fn from_points(metric: Metric, points: Vec<Point>) -> Result<Self, NetworkError> {
+        Sites::points(metric, points).map(Self::new)
+    }
+
+    /// A network given by `size` × `size` lengths, row by row; rows are from and columns to.
+    ///
+    /// Infinity marks a missing link, and the diagonal is ignored. A matrix of real numbers
+    /// that is symmetric to one part in a million counts as symmetric.
+    pub fn from_matrix(size: usize, lengths: Vec<f64>) -> Result<Self, NetworkError> {
+        Sites::matrix(size, lengths).map(Self::new)
+    }
+
+    fn new(sites: Sites) -> Self {
+        Network {
+            name: String::new(),
+            sites: Arc::new(sites),
+            numbers: None,
+            labels: None,
+            fixed_links: Vec::new(),
+            route: Route::default(),
+        }
+    }
+
+    /// Names the network.
+    pub fn with_name(self, name: impl Into<String>) -> Self {
+        Network { name: name.into(), ..self }
+    }
+
+    /// Numbers the nodes as the input does, in place of 1, 2, 3 and so on.
+    pub fn with_numbers(self, numbers: Vec<i64>) -> Result<Self, NetworkError> {
+        self.expect_one_each("node numbers", numbers.len())?;
+        let plain = numbers.iter().zip(1..).all(|(&number, row)| number == row);
+        Ok(Network { numbers: (!plain).then_some(numbers), ..self })
+    }
+
+    /// Names the nodes.
+    pub fn with_labels(self, labels: Vec<String>) -> Result<Self, NetworkError> {
+        self.expect_one_each("names", labels.len())?;
+        Ok(Network { labels: Some(labels), ..self })
+    }
+
+    /// Sets the links that every tour must use; in an asymmetric network, in the direction given.
+    pub fn with_fixed_links(self, mut links: Vec<(Node, Node)>) -> Result<Self, NetworkError> {
+        self.expect_known(links.iter().flat_map(|&(a, b)| [a, b]))?;
+        if self.is_symmetric() {
+            links.iter_mut().for_each(|link| *link = (link.0.min(link.1), link.0.max(link.1)));
+        }
+        links.sort_unstable();
+        links.dedup();
+        Ok(Network { fixed_links: links, ..self })
+    }
+
+    /// Sets whether the tour returns, and where it starts and ends.
+    pub fn with_route(self, route: Route) -> Result<Self, NetworkError> {
+        self.expect_known(route.start().into_iter().chain(route.end()))?;
+        Ok(Network { route, ..self })
+    }
+
+    /// The network's name, which may be empty.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The number of nodes.
+    pub fn size(&self) -> usize {
+        self.sites.size()
+    }
+
+    /// The metric and the points, unless the network is a matrix.
+    pub fn points(&self) -> Option<(Metric, &[Point])> {
+        match &*self.sites {
+            Sites::Points { metric, points } => Some((*metric, points)),
+            Sites::Matrix(_) => None,
+        }
+    }
+
+    pub(super) fn matrix(&self) -> Option<&Matrix> {
+        match &*self.sites {
+            Sites::Points { .. } => None,
+            Sites::Matrix(matrix) => Some(matrix),
+        }
+    }
+
+    /// Whether every link is as long in one direction as in the other.
+    pub fn is_symmetric(&self) -> bool {
+        self.matrix().is_none_or(|matrix| matrix.symmetric)
+    }
+
+    /// Whether no link is missing.
+    pub fn is_complete(&self) -> bool {
+        self.matrix().is_none_or(|matrix| matrix.complete)
+    }
+
+    /// Whether every link has a whole length.
+    pub fn is_whole(&self) -> bool {
+        match &*self.sites {
+            Sites::Points { metric, .. } => metric.is_whole(),
+            Sites::Matrix(matrix) => matrix.whole,
+        }
+    }
+
+    /// The links that every tour must use.
+    pub fn fixed_links(&self) -> &[(Node, Node)] {
+        &self.fixed_links
+    }
+
+    /// Whether the tour returns, and where it starts and ends.
+    pub fn route(&self) -> Route {
+        self.route
+    }
+
+    /// The nodes' names, if they have any.
+    pub fn labels(&self) -> Option<&[String]> {
+        self.labels.as_deref()
+    }
+
+    /// The input's own number for a node: its row, from 1, where the input has no numbers.
+    pub fn number(&self, node: Node) -> i64 {
+        self.numbers.as_ref().map_or(node.index() as i64 + 1, |numbers| numbers[node.index()])
+    }
+
+    /// The length of a link in the input's own numbers, or `None` if it is missing.
+    pub fn distance(&self, from: Node, to: Node) -> Option<Distance> {
+        let distance = self.sites.distance(from, to);
+        let wrap =
+            |d: f64| if self.is_whole() { Distance::Whole(d as i64) } else { Distance::Real(d) };
+        distance.is_finite().then(|| wrap(distance))
+    }
+
+    /// Finds a node by its exact name, else by its number, else by its name in any letter case.
+    pub fn find(&self, wanted: &str) -> Result<Node, NetworkError> {
+        let wanted = wanted.trim();
+        let labelled = |fits: &dyn Fn(&str) -> bool| -> Vec<Node> {
+            let labels = self.labels().unwrap_or_default();
+            Node::all(labels.len()).filter(|node| fits(&labels[node.index()])).collect()
+        };
+        let mut found = labelled(&|label| label == wanted);
+        if let (true, Ok(number)) = (found.is_empty(), wanted.parse::<i64>()) {
+            found.extend(Node::all(self.size()).find(|&node| self.number(node) == number));
+        }
+        if found.is_empty() {
+            let lower = wanted.to_lowercase();
+            found = labelled(&|label| label.to_lowercase() == lower);
+        }
+        let name = format!("{wanted:?}");
+        match found[..] {
+            [] => Err(NetworkError::UnknownNode(name)),
+            [node] => Ok(node),
+            _ => {
+                let numbers = found.iter().take(10).map(|&node| self.number(node).to_string());
+                let numbers = numbers.collect::<Vec<_>>().join(", ");
+                Err(NetworkError::AmbiguousName { name, numbers })
+            }
+        }
+    }
+
+    /// A node as a message names it, with control characters escaped.
+    pub(crate) fn describe(&self, node: Node) -> String {
+        let label = self.labels().map(|labels| &labels[node.index()]).filter(|l| !l.is_empty());
+        let escape =
+            |c: char| if c.is_control() { c.escape_default().collect() } else { c.to_string() };
+        match label {
+            Some(label) => label.chars().map(escape).collect(),
+            None => format!("node {}", self.number(node)),
+        }
+    }
+
+    fn expect_one_each(&self, what: &'static str, found: usize) -> Result<(), NetworkError> {
+        let expected = self.size();
+        if found == expected {
+            Ok(())
+        } else {
+            Err(NetworkError::WrongCount { what, expected, found })
+        }
+    }
+
+    fn expect_known(&self, mut nodes: impl Iterator<Item = Node>) -> Result<(), NetworkError> {
+        match nodes.find(|node| node.index() >= self.size()) {
+            Some(node) => Err(NetworkError::UnknownNode(format!("in row {}", node.index() + 1))),
+            None => Ok(()),
+        }
+    }
+}

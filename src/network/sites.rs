@@ -1,0 +1,96 @@
+//! Where a network's lengths come from: points in a metric, or a matrix.
+
+use super::{MAX_MATRIX_NODES, MAX_NODES, Metric, NetworkError, Node, Point};
+
+/// Squares of numbers up to this size cannot overflow.
+const LARGEST_NUMBER: f64 = 1e100;
+/// Opposite links this close, relative to their length, differ by rounding noise only.
+const NOISE: f64 = 1e-6;
+
+#[derive(Debug)]
+pub(super) enum Sites {
+    Points { metric: Metric, points: Vec<Point> },
+    Matrix(Matrix),
+}
+
+/// Rows are from and columns to; a missing link is infinite and the diagonal is zero.
+#[derive(Debug)]
+pub(super) struct Matrix {
+    pub size: usize,
+    pub cells: Vec<f64>,
+    pub symmetric: bool,
+    pub whole: bool,
+    pub complete: bool,
+}
+
+impl Sites {
+    pub fn points(metric: Metric, points: Vec<Point>) -> Result<Self, NetworkError> {
+        check_size(points.len(), MAX_NODES)?;
+        match points.iter().position(|point| !point.iter().all(|x| x.abs() <= LARGEST_NUMBER)) {
+            Some(index) => Err(NetworkError::BadNumber { row: index + 1 }),
+            None => Ok(Sites::Points { metric, points }),
+        }
+    }
+
+    pub fn matrix(size: usize, mut cells: Vec<f64>) -> Result<Self, NetworkError> {
+        check_size(size, MAX_MATRIX_NODES)?;
+        if cells.len() != size * size {
+            let (expected, found) = (size * size, cells.len());
+            return Err(NetworkError::WrongCount { what: "lengths", expected, found });
+        }
+        cells.iter_mut().step_by(size + 1).for_each(|diagonal| *diagonal = 0.0);
+        let (mut whole, mut complete) = (true, true);
+        for (index, &cell) in cells.iter().enumerate() {
+            if cell == f64::INFINITY {
+                complete = false;
+            } else if cell.abs() <= LARGEST_NUMBER {
+                whole &= cell as i64 as f64 == cell;
+            } else {
+                return Err(NetworkError::BadNumber { row: index / size + 1 });
+            }
+        }
+        let noise = if whole { 0.0 } else { NOISE };
+        let agree = |a: f64, b: f64| a == b || (a - b).abs() <= noise * a.abs().min(b.abs());
+        let symmetric = opposite_cells(size).all(|(a, b)| agree(cells[a], cells[b]));
+        if symmetric && !whole {
+            opposite_cells(size).for_each(|(upper, lower)| cells[lower] = cells[upper]);
+        }
+        Ok(Sites::Matrix(Matrix { size, cells, symmetric, whole, complete }))
+    }
+
+    pub fn size(&self) -> usize {
+        match self {
+            Sites::Points { points, .. } => points.len(),
+            Sites::Matrix(matrix) => matrix.size,
+        }
+    }
+
+    /// Infinite where the link is missing.
+    pub fn distance(&self, from: Node, to: Node) -> f64 {
+        match self {
+            _ if from == to => 0.0,
+            Sites::Points { metric, points } => {
+                metric.distance(points[from.index()], points[to.index()])
+            }
+            Sites::Matrix(matrix) => matrix.cells[from.index() * matrix.size + to.index()],
+        }
+    }
+}
+
+fn check_size(nodes: usize, limit: usize) -> Result<(), NetworkError> {
+    match nodes {
+        0 => Err(NetworkError::Empty),
+        _ if nodes > limit => Err(NetworkError::TooManyNodes { nodes, limit }),
+        _ => Ok(()),
+    }
+}
+
+/// Each cell above the diagonal with its mirror image, in bands of rows that suit the cache.
+fn opposite_cells(size: usize) -> impl Iterator<Item = (usize, usize)> {
+    const BAND: usize = 16;
+    (0..size).step_by(BAND).flat_map(move |top| {
+        (top..size).flat_map(move |column| {
+            (top..column.min(top + BAND)).map(move |row| (row * size + column, column * size + row))
+        })
+    })
+}
