@@ -1,0 +1,88 @@
+//! The tour under examination, with the lengths of its links at hand.
+
+use super::chain::Chain;
+use crate::network::{Costs, Length, Node, NodeMap};
+
+/// A node's two tour links, in no special order.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Junction {
+    pub beside: [Node; 2],
+    pub lengths: [Length; 2],
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Circuit {
+    order: Vec<Node>,
+    positions: NodeMap<u32>,
+    junctions: NodeMap<Junction>,
+    spare: Vec<Node>,
+}
+
+impl Circuit {
+    pub fn load(&mut self, costs: &impl Costs, order: &[Node]) {
+        let size = order.len();
+        if self.order.len() != size {
+            self.positions = NodeMap::filled(size, 0);
+            self.junctions = NodeMap::filled(size, Junction::default());
+        }
+        self.order.clear();
+        self.order.extend_from_slice(order);
+        self.number();
+        let Some(mut previous) = order.last().copied().filter(|_| size > 1) else { return };
+        for &node in order {
+            let length = costs.between(previous, node);
+            let (from, to) = (previous, node);
+            (self.junctions[from].beside[1], self.junctions[from].lengths[1]) = (to, length);
+            (self.junctions[to].beside[0], self.junctions[to].lengths[0]) = (from, length);
+            previous = node;
+        }
+    }
+
+    fn number(&mut self) {
+        self.order.iter().zip(0..).for_each(|(&node, position)| self.positions[node] = position);
+    }
+
+    #[inline]
+    pub fn nodes(&self) -> &[Node] {
+        &self.order
+    }
+
+    #[inline]
+    pub fn junction(&self, node: Node) -> &Junction {
+        &self.junctions[node]
+    }
+
+    /// The position of the node that a tour link leaves, and whether that node is `a`.
+    #[inline]
+    pub fn locate(&self, a: Node, b: Node) -> (u32, bool) {
+        let (a, b) = (self.positions[a], self.positions[b]);
+        let forward = if a.abs_diff(b) == 1 { a < b } else { a > b };
+        (if forward { a } else { b }, forward)
+    }
+
+    /// Makes the exchange of a closed chain that was last traced on this tour and gives a tour.
+    pub fn rejoin(&mut self, costs: &impl Costs, chain: &Chain) {
+        let size = self.order.len();
+        self.spare.clear();
+        for (after, through, forward) in chain.segments() {
+            let (start, end, from) = (after as usize + 1, through as usize + 1, self.spare.len());
+            if start < end {
+                self.spare.extend_from_slice(&self.order[start..end]);
+            } else {
+                self.spare.extend_from_slice(&self.order[start..size]);
+                self.spare.extend_from_slice(&self.order[..end]);
+            }
+            if !forward {
+                self.spare[from..].reverse();
+            }
+        }
+        std::mem::swap(&mut self.order, &mut self.spare);
+        self.number();
+        for node in chain.ends() {
+            let at = self.positions[node] as usize;
+            let beside = [self.order[(at + size - 1) % size], self.order[(at + 1) % size]];
+            let lengths = beside.map(|other| costs.between(node, other));
+            self.junctions[node] = Junction { beside, lengths };
+        }
+    }
+}

@@ -1,0 +1,145 @@
+//! Passes over a whole tour: finding one improving exchange, or making them until none is left.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use rayon::prelude::*;
+
+use super::chain::Chain;
+use super::circuit::Circuit;
+use super::walk::{Exit, Goal, Walk};
+use super::{Exchange, Meter, Reach, Stop};
+use crate::network::{Costs, Length, Node};
+use crate::watch::{Halt, Observer, Watch};
+
+/// One pass is complete up to this many links: fewer cannot form two cycles.
+const SINGLE_PASS: usize = 4;
+/// A parallel pass is cut into about this many parts, since a few links take most of the time.
+const PARTS: usize = 2048;
+
+/// One thread's search. Load a tour, then shorten or examine it. Reuse it: after the first tour
+/// it allocates nothing.
+pub(crate) struct ExchangeSearch<'a, C> {
+    reach: &'a Reach<'a, C>,
+    circuit: Circuit,
+    chain: Chain,
+    noise: Length,
+}
+
+impl<'a, C: Costs> ExchangeSearch<'a, C> {
+    pub fn new(reach: &'a Reach<'a, C>) -> Self {
+        let (circuit, chain) = Default::default();
+        ExchangeSearch { reach, circuit, chain, noise: Length::ZERO }
+    }
+
+    /// Passes over exchanges that gain no more than this for each link.
+    pub fn ignoring(self, noise: Length) -> Self {
+        ExchangeSearch { noise, ..self }
+    }
+
+    pub fn load(&mut self, order: &[Node]) {
+        self.circuit.load(self.reach.costs(), order);
+    }
+
+    /// The tour as it stands.
+    pub fn nodes(&self) -> &[Node] {
+        self.circuit.nodes()
+    }
+
+    /// Shortens the tour until it is p-optimal, on this thread, and returns the gain. If halted,
+    /// it leaves a tour that is no longer than before.
+    pub fn optimise(&mut self, p: usize, watch: Watch) -> Result<Length, Halt> {
+        let (mut meter, mut gain) = (Meter::unlimited(watch), Length::ZERO);
+        let p = p.min(self.nodes().len());
+        let first = p.min(SINGLE_PASS - 1);
+        let mut links = first;
+        while links <= p {
+            let gained = self.exhaust(links, &mut meter).map_err(Stop::into_halt)?;
+            gain += gained;
+            links = if gained > Length::ZERO && links > SINGLE_PASS { first } else { links + 1 };
+        }
+        Ok(gain)
+    }
+
+    /// Makes exchanges until a whole round finds none, and returns the gain. The tour is then
+    /// `links`-optimal if that is at most 4, or if it was (`links` − 1)-optimal and gained nothing.
+    pub fn exhaust(&mut self, links: usize, meter: &mut Meter) -> Result<Length, Stop> {
+        let (size, mut gain) = (self.nodes().len(), Length::ZERO);
+        if size < 4 || links < 2 {
+            return Ok(gain);
+        }
+        let goal = Goal { links, noise: self.noise };
+        let (mut origin, mut fruitless) = (0, 0);
+        while fruitless < size {
+            let (reach, circuit, chain) = (self.reach, &self.circuit, &mut self.chain);
+            match (Walk { reach, circuit, goal, chain, meter }).start(Node::new(origin)) {
+                Ok(()) => {
+                    origin = if origin + 1 == size { 0 } else { origin + 1 };
+                    fruitless += 1;
+                }
+                Err(Exit::Found) => {
+                    gain += self.chain.gain();
+                    self.circuit.rejoin(reach.costs(), &self.chain);
+                    meter.count(size / 2);
+                    fruitless = 0;
+                }
+                Err(Exit::Stopped(stop)) => return Err(stop),
+            }
+        }
+        Ok(gain)
+    }
+
+    /// Makes one improving exchange of at most `links` links, the same one on any number of
+    /// threads. `None` proves a (`links` − 1)-optimal tour `links`-optimal.
+    pub fn improve_once(&mut self, links: usize, watch: Watch) -> Result<Option<Exchange>, Halt> {
+        let size = self.nodes().len();
+        if size < 4 || links < 2 {
+            return Ok(None);
+        }
+        let (reach, circuit, goal) = (self.reach, &self.circuit, Goal { links, noise: self.noise });
+        let part_size = size.div_ceil(PARTS);
+        let parts = size.div_ceil(part_size);
+        let (taken, settled) = (AtomicUsize::new(0), AtomicUsize::new(usize::MAX));
+        let examine = |part: usize, chain: &mut Chain| {
+            let observer = Overtaken { watch, settled: &settled, part };
+            let meter = &mut Meter::unlimited(Watch { observer: &observer, ..watch });
+            meter.watch().proceed().map_err(|halt| Exit::Stopped(Stop::Halted(halt)))?;
+            watch.report("proving", Some(part as f64 / parts as f64), None);
+            let mut walk = Walk { reach, circuit, goal, chain, meter };
+            Node::all(size).skip(part * part_size).take(part_size).try_for_each(|n| walk.start(n))
+        };
+        let work = |_| {
+            let mut chain = Chain::default();
+            loop {
+                let part = Some(taken.fetch_add(1, Ordering::Relaxed)).filter(|&p| p < parts)?;
+                match examine(part, &mut chain) {
+                    Ok(()) => {}
+                    Err(Exit::Found) => {
+                        settled.fetch_min(part, Ordering::Relaxed);
+                        return Some((part, Ok(chain)));
+                    }
+                    Err(Exit::Stopped(stop)) => return Some((part, Err(stop.into_halt()))),
+                }
+            }
+        };
+        let ends = (0..rayon::current_num_threads()).into_par_iter().filter_map(work);
+        let Some((_, end)) = ends.min_by_key(|(part, end)| (end.is_err(), *part)) else {
+            return Ok(None);
+        };
+        let chain = end?;
+        self.circuit.rejoin(reach.costs(), &chain);
+        Ok(Some(chain.to_exchange()))
+    }
+}
+
+/// Cancels a part of a pass once an earlier part has found an exchange.
+struct Overtaken<'a> {
+    watch: Watch<'a>,
+    settled: &'a AtomicUsize,
+    part: usize,
+}
+
+impl Observer for Overtaken<'_> {
+    fn cancelled(&self) -> bool {
+        self.settled.load(Ordering::Relaxed) < self.part || self.watch.observer.cancelled()
+    }
+}

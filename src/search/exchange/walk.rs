@@ -1,0 +1,258 @@
+//! The depth-first search from one deleted link.
+
+use super::chain::{Chain, Step};
+use super::circuit::Circuit;
+use super::{Meter, Reach, Stop};
+use crate::network::{Bounds, Cell, Costs, Length, Neighbour, Node, Probe};
+
+/// What tracing the subtours costs for each link, in the meter's steps.
+const TRACING: usize = 4;
+
+/// Why a walk unwinds.
+pub(super) enum Exit {
+    /// The chain holds an improving exchange.
+    Found,
+    Stopped(Stop),
+}
+
+type Flow = Result<(), Exit>;
+
+/// What is sought: any improving cycle of up to `links` links, or any improving exchange of
+/// several cycles and exactly that many.
+#[derive(Clone, Copy)]
+pub(super) struct Goal {
+    pub links: usize,
+    /// A gain of no more than this for each link may be rounding error, and does not count.
+    pub noise: Length,
+}
+
+/// The alternating cycle that is being built.
+#[derive(Clone, Copy)]
+struct Cycle {
+    /// The node it must return to, and the shortest link there.
+    origin: Node,
+    shortest_return: Length,
+    /// The links and the gain of the cycles before it.
+    first_step: usize,
+    spare: Length,
+    /// The gain that must stay in hand for each link yet to come.
+    reserve: Length,
+    /// The gain and the links of the cycle just before, whose gain per link it may not exceed.
+    previous: Option<(Length, usize)>,
+    /// Where the chain lists the stretches that the cycles before it leave.
+    stretches: usize,
+}
+
+/// The open end of the chain.
+#[derive(Clone, Copy)]
+struct Tip {
+    node: Node,
+    gain: Length,
+    /// The subtours left by the earlier cycles in which no link has been deleted since.
+    unjoined: u64,
+}
+
+pub(super) struct Walk<'w, 'm, C> {
+    pub reach: &'w Reach<'w, C>,
+    pub circuit: &'w Circuit,
+    pub goal: Goal,
+    pub chain: &'w mut Chain,
+    pub meter: &'w mut Meter<'m>,
+}
+
+impl<C: Costs> Walk<'_, '_, C> {
+    /// Tries the exchanges that begin by deleting a link at `origin`.
+    pub fn start(&mut self, origin: Node) -> Flow {
+        self.chain.steps.clear();
+        self.chain.stretches.clear();
+        let zero = Length::ZERO;
+        let cycle = Cycle {
+            origin,
+            shortest_return: zero,
+            first_step: 0,
+            spare: zero,
+            reserve: zero,
+            previous: None,
+            stretches: 0,
+        };
+        self.open(cycle, 0)
+    }
+
+    #[inline]
+    fn open(&mut self, mut cycle: Cycle, unjoined: u64) -> Flow {
+        cycle.shortest_return = self.reach.nearest(cycle.origin)[0].length;
+        let junction = self.circuit.junction(cycle.origin);
+        for (node, length) in junction.beside.into_iter().zip(junction.lengths) {
+            if let Some(unjoined) = self.admit(&cycle, cycle.origin, node, unjoined) {
+                self.push(cycle.origin, node);
+                self.extend(&cycle, Tip { node, gain: cycle.spare + length, unjoined })?;
+                self.chain.steps.pop();
+            }
+        }
+        Ok(())
+    }
+
+    /// The subtours still unjoined if this link is deleted next; `None` if it is gone already,
+    /// or if too few links would remain to join them.
+    #[inline]
+    fn admit(&self, cycle: &Cycle, a: Node, b: Node, mut unjoined: u64) -> Option<u64> {
+        if unjoined != 0 {
+            let (position, _) = self.circuit.locate(a, b);
+            let stretches = &self.chain.stretches[cycle.stretches..][..cycle.first_step];
+            let stretch = stretches.iter().find(|stretch| position <= stretch.through);
+            unjoined &= !stretch.unwrap_or(&stretches[0]).subtour;
+            if self.chain.steps.len() + unjoined.count_ones() as usize >= self.goal.links {
+                return None;
+            }
+        }
+        (!self.chain.deletes(a, b)).then_some(unjoined)
+    }
+
+    #[inline]
+    fn push(&mut self, from: Node, to: Node) {
+        self.chain.steps.push(Step { from, to, successor: 0, gain: Length::ZERO });
+    }
+
+    #[inline]
+    fn insert(&mut self, successor: usize, gain: Length) {
+        if let Some(step) = self.chain.steps.last_mut() {
+            (step.successor, step.gain) = (successor, gain);
+        }
+    }
+
+    /// The gain that the chain must exceed once it has inserted `links` links.
+    #[inline]
+    fn least_gain(&self, cycle: &Cycle, links: usize) -> Length {
+        cycle.reserve * (self.goal.links - links) as i64
+    }
+
+    /// Tries every link from the tip that the gain in hand can pay for.
+    fn extend(&mut self, cycle: &Cycle, tip: Tip) -> Flow {
+        self.meter.spend(1).map_err(Exit::Stopped)?;
+        let radius = tip.gain - self.least_gain(cycle, self.chain.steps.len());
+        let listed = self.reach.nearest(tip.node);
+        let horizon =
+            if self.reach.is_exhaustive() { Length::MAX } else { listed[listed.len() - 1].length };
+        let limit = radius.min(horizon);
+        for &link in listed.iter().take_while(|link| link.length < limit) {
+            self.follow(cycle, tip, link)?;
+        }
+        if radius > horizon { self.extend_far(cycle, tip, horizon, radius) } else { Ok(()) }
+    }
+
+    #[inline(never)]
+    fn extend_far(&mut self, cycle: &Cycle, tip: Tip, horizon: Length, radius: Length) -> Flow {
+        let vicinity = self.reach.vicinity();
+        let mut probe = Far { walk: self, cycle, tip, horizon, radius, flow: Ok(()) };
+        vicinity.explore(tip.node, &mut probe);
+        probe.flow
+    }
+
+    /// Inserts a link at the tip, and deletes in turn each tour link at its far end.
+    #[inline(always)]
+    fn follow(&mut self, cycle: &Cycle, tip: Tip, link: Neighbour) -> Flow {
+        self.meter.count(2);
+        let junction = self.circuit.junction(link.node);
+        if junction.beside.contains(&tip.node) {
+            return Ok(());
+        }
+        let (links, paid) = (self.chain.steps.len() + 1, tip.gain - link.length);
+        let (least, last) = (self.least_gain(cycle, links), links == self.goal.links);
+        for (node, length) in junction.beside.into_iter().zip(junction.lengths) {
+            let gain = paid + length;
+            let closed = match gain - cycle.shortest_return > least && node != cycle.origin {
+                true => gain - self.reach.costs().between(node, cycle.origin),
+                false => least,
+            };
+            if last && closed <= least {
+                continue;
+            }
+            let Some(unjoined) = self.admit(cycle, link.node, node, tip.unjoined) else { continue };
+            self.insert(links - 1, paid);
+            self.push(link.node, node);
+            if closed > least && !self.circuit.junction(node).beside.contains(&cycle.origin) {
+                self.insert(cycle.first_step, closed);
+                self.close(cycle)?;
+            }
+            if !last {
+                self.extend(cycle, Tip { node, gain, unjoined })?;
+            }
+            self.chain.steps.pop();
+        }
+        Ok(())
+    }
+
+    /// Ends the search if the chain, just closed with a gain, gives a tour. Else adds a cycle.
+    #[inline(never)]
+    fn close(&mut self, cycle: &Cycle) -> Flow {
+        let (links, gain) = (self.chain.steps.len(), self.chain.gain());
+        self.meter.count(TRACING * links);
+        let stretches = self.chain.stretches.len();
+        let subtours = self.chain.trace(self.circuit);
+        if subtours == 1 && gain > self.goal.noise * links as i64 {
+            return Err(Exit::Found);
+        }
+        let left = self.goal.links - links;
+        if left >= subtours.max(2) && self.is_canonical(cycle) {
+            let next = Cycle {
+                first_step: links,
+                spare: gain,
+                reserve: gain / left as i64,
+                previous: Some((gain - cycle.spare, links - cycle.first_step)),
+                stretches,
+                ..*cycle
+            };
+            let unjoined = u64::MAX >> (64 - subtours.min(64));
+            for &origin in self.circuit.nodes() {
+                self.open(Cycle { origin, ..next }, unjoined)?;
+            }
+        }
+        self.chain.stretches.truncate(stretches);
+        Ok(())
+    }
+
+    /// Whether the cycle just closed is in its place in the order, is entered where the cycle
+    /// lemma says, and runs in the chosen one of its two directions. If not, the same links are
+    /// met in another order, and are carried further there.
+    fn is_canonical(&self, cycle: &Cycle) -> bool {
+        let steps = &self.chain.steps[cycle.first_step..];
+        let whole = (self.chain.gain() - cycle.spare, steps.len());
+        let keeps_up =
+            |(step, links): (&Step, usize)| rate_at_least((step.gain - cycle.spare, links), whole);
+        let lowest =
+            steps.iter().min_by_key(|step| (step.from.min(step.to), step.from.max(step.to)));
+        lowest.is_some_and(|step| step.from < step.to)
+            && cycle.previous.is_none_or(|previous| rate_at_least(previous, whole))
+            && steps.iter().zip(1..).all(keeps_up)
+    }
+}
+
+/// Compares two gains per link.
+fn rate_at_least(a: (Length, usize), b: (Length, usize)) -> bool {
+    i128::from(a.0.0) * b.1 as i128 >= i128::from(b.0.0) * a.1 as i128
+}
+
+/// Follows the links from the tip that are within the radius but past the horizon of its list.
+struct Far<'p, 'w, 'm, C> {
+    walk: &'p mut Walk<'w, 'm, C>,
+    cycle: &'p Cycle,
+    tip: Tip,
+    horizon: Length,
+    radius: Length,
+    flow: Flow,
+}
+
+impl<C: Costs> Probe for Far<'_, '_, '_, C> {
+    #[inline]
+    fn skips(&self, _: Cell, _: &Bounds, floor: Length) -> bool {
+        floor >= self.radius || self.flow.is_err()
+    }
+
+    #[inline]
+    fn visit(&mut self, link: Neighbour) {
+        self.walk.meter.count(1);
+        if (self.horizon..self.radius).contains(&link.length) && self.flow.is_ok() {
+            self.flow = self.walk.follow(self.cycle, self.tip, link);
+        }
+    }
+}
