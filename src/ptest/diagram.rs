@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use super::{Link, PTest};
 
 const CELL_WIDTH: usize = 230;
-const CELL_HEIGHT: usize = 260;
+const CELL_HEIGHT: usize = 280;
 const LEGEND_HEIGHT: usize = 34;
 const RADIUS: f64 = 80.0;
 
