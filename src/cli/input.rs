@@ -1,1 +1,149 @@
-//! The flags that say how to read a network.
+//! The flags that say how to read a network, and the reading of files and standard input.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use anyhow::Context;
+use clap::ValueEnum;
+use tsp3opt::formats::{self, DecimalMark, Format, Instance, ReadOptions, Records, RouterTable};
+pub use tsp3opt::formats::{Record as Pending, printable};
+use tsp3opt::network::{Metric, Network};
+use tsp3opt::tour::Tour;
+
+const STANDARD_INPUT: &str = "stdin";
+const PROBLEM: &str = "Problem";
+const READING: &str = "Reading (needed only where the content leaves doubt)";
+
+#[derive(Clone, clap::Args)]
+#[group(id = "input-flags")]
+pub struct Args {
+    /// Measure between points in this way, with real distances
+    #[arg(long, value_name = "M", ignore_case = true, help_heading = PROBLEM)]
+    metric: Option<MetricName>,
+    /// Do not return to the first node
+    #[arg(long, help_heading = PROBLEM)]
+    open: bool,
+    /// Start at this node, given by name or number
+    #[arg(long, value_name = "NODE", help_heading = PROBLEM)]
+    start: Option<String>,
+    /// End at this node; the route is then open, unless it also starts there
+    #[arg(long, value_name = "NODE", help_heading = PROBLEM)]
+    end: Option<String>,
+    /// What the input holds
+    #[arg(long, value_name = "F", ignore_case = true, help_heading = READING)]
+    format: Option<FormatName>,
+    /// The coordinate columns, by heading or number from 1: x,y or x,y,z or latitude,longitude
+    #[arg(long, value_name = "A,B", value_parser = columns, help_heading = READING)]
+    columns: Option<Columns>,
+    /// The decimal mark
+    #[arg(long, value_name = "MARK", help_heading = READING)]
+    decimal: Option<MarkName>,
+    /// The encoding, such as windows-1250 or shift_jis [default: UTF-8, UTF-16 or Windows-1252]
+    #[arg(long, value_name = "NAME", help_heading = READING)]
+    encoding: Option<String>,
+    /// Which table of a road router's reply to use
+    #[arg(long, value_name = "T", help_heading = READING)]
+    table: Option<TableName>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum MetricName {
+    Euclidean,
+    Manhattan,
+    Chebyshev,
+    #[value(alias = "haversine")]
+    GreatCircle,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum FormatName {
+    Tsplib,
+    Points,
+    Matrix,
+    #[value(aliases = ["geojson", "jsonl"])]
+    Json,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum MarkName {
+    Point,
+    Comma,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum TableName {
+    Durations,
+    Distances,
+}
+
+#[derive(Clone)]
+struct Columns(Vec<String>);
+
+fn columns(list: &str) -> Result<Columns, &'static str> {
+    let names: Vec<String> = list.split(',').map(|name| name.trim().into()).collect();
+    if matches!(names.len(), 2 | 3) { Ok(Columns(names)) } else { Err("give two or three columns") }
+}
+
+impl Args {
+    /// The networks of a file or of `-`. Each is parsed, on any thread, by [`Pending::load`].
+    pub fn networks(&self, path: &Path, keep_rows: bool) -> Records {
+        let options = self.options(keep_rows);
+        if is_standard_input(path) {
+            Records::new(io::stdin(), STANDARD_INPUT, &options)
+        } else {
+            Records::open(path, &options)
+        }
+    }
+
+    /// The one network of a file or of `-`.
+    pub fn network(&self, path: &Path, keep_rows: bool) -> anyhow::Result<Instance> {
+        Ok(self.networks(path, keep_rows).single()?)
+    }
+
+    fn options(&self, keep_rows: bool) -> ReadOptions {
+        let mut options = ReadOptions::default();
+        options.metric = self.metric.map(|name| match name {
+            MetricName::Euclidean => Metric::Euclidean,
+            MetricName::Manhattan => Metric::Manhattan,
+            MetricName::Chebyshev => Metric::Chebyshev,
+            MetricName::GreatCircle => Metric::GreatCircle,
+        });
+        options.format = self.format.map(|name| match name {
+            FormatName::Tsplib => Format::Tsplib,
+            FormatName::Points => Format::Points,
+            FormatName::Matrix => Format::Matrix,
+            FormatName::Json => Format::Json,
+        });
+        options.decimal = self.decimal.map(|name| match name {
+            MarkName::Point => DecimalMark::Point,
+            MarkName::Comma => DecimalMark::Comma,
+        });
+        options.table = self.table.map(|name| match name {
+            TableName::Durations => RouterTable::Durations,
+            TableName::Distances => RouterTable::Distances,
+        });
+        options.columns = self.columns.clone().map(|columns| columns.0).unwrap_or_default();
+        options.encoding = self.encoding.clone();
+        options.keep_rows = keep_rows;
+        (options.open, options.start, options.end) =
+            (self.open, self.start.clone(), self.end.clone());
+        options
+    }
+}
+
+/// Reads a tour of the network from a file or from `-`.
+pub fn tour(path: &Path, network: &Network) -> anyhow::Result<Tour> {
+    let (bytes, file): (Box<dyn Read + Send>, String) = if is_standard_input(path) {
+        (Box::new(io::stdin()), STANDARD_INPUT.into())
+    } else {
+        let file = path.display().to_string();
+        let unreadable = || format!("{}: cannot be read", printable(&file));
+        (Box::new(File::open(path).with_context(unreadable)?), file)
+    };
+    Ok(formats::read_tour(bytes, &file, network)?)
+}
+
+pub fn is_standard_input(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}

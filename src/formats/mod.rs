@@ -1,1 +1,20 @@
-//! formats.
+//! Reading networks and tours as people save them, and writing results.
+
+mod checks;
+mod error;
+mod instance;
+pub mod limits;
+mod options;
+mod records;
+mod text;
+mod tours;
+mod triangle;
+mod tsplib;
+
+pub use error::{ReadError, ReadErrorKind};
+pub use instance::Instance;
+pub use options::{DecimalMark, Format, ReadOptions, RouterTable};
+pub use records::{Record, Records};
+pub use text::printable;
+pub use tours::read_tour;
+pub use tsplib::{write_tsplib, write_tsplib_tour};

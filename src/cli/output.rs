@@ -1,1 +1,0 @@
-//! The files a run writes.

@@ -1,0 +1,62 @@
+//! Checks on what was read, whatever its format.
+
+use std::collections::HashSet;
+
+use super::error::ReadError;
+use crate::network::{Metric, Network, Point};
+
+/// The position of the first node number that has come before.
+pub fn first_repeat(numbers: &[i64]) -> Option<usize> {
+    if numbers.is_sorted_by(|a, b| a < b) {
+        return None;
+    }
+    let mut seen = HashSet::with_capacity(numbers.len());
+    numbers.iter().position(|number| !seen.insert(number))
+}
+
+/// Fails with the position of the first point that is no latitude and longitude.
+pub fn on_the_globe(points: &[Point]) -> Result<(), (usize, ReadError)> {
+    let strays = |point: &Point| point[0].abs() > 90.0 || !(-180.0..=360.0).contains(&point[1]);
+    let Some(index) = points.iter().position(strays) else { return Ok(()) };
+    let [latitude, longitude, _] = points[index];
+    let swapped = !points.iter().any(|&[first, second, _]| strays(&[second, first, 0.0]));
+    let cause = if swapped {
+        format!(
+            "latitude {latitude} is out of range (±90): the columns may be swapped; \
+             --columns LATITUDE,LONGITUDE chooses them"
+        )
+    } else if latitude.abs() > 90.0 {
+        format!("latitude {latitude} is out of range (±90)")
+    } else {
+        format!("longitude {longitude} is out of range (±180)")
+    };
+    Err((index, ReadError::malformed(cause)))
+}
+
+/// A warning if the points lie so close that TSPLIB's rounding hides which links are shorter.
+pub fn rounding_warning(network: &Network) -> Option<String> {
+    /// Below this spacing, rounding changes a typical link of a tour by a tenth or more.
+    const SWAMPED: f64 = 2.5;
+    let (metric, points) = network.points()?;
+    let (real, unit) = match metric {
+        Metric::RoundedEuclidean | Metric::CeilEuclidean => ("euclidean", 1.0),
+        Metric::Att => ("euclidean", 10_f64.sqrt()),
+        Metric::RoundedManhattan => ("manhattan", 1.0),
+        Metric::RoundedChebyshev => ("chebyshev", 1.0),
+        // A hundredth in degrees.minutes is a minute of arc, or 1.85 km.
+        Metric::Geo => ("great-circle", 0.01 / 1.85),
+        _ => return None,
+    };
+    let side = |axis: usize| {
+        let values = points.iter().map(|point| point[axis]);
+        values.clone().fold(f64::MIN, f64::max) - values.fold(f64::MAX, f64::min)
+    };
+    let extent = side(0).max(side(1)).max(side(2));
+    let spacing = extent / (points.len() as f64).sqrt() / unit;
+    (extent > 0.0 && spacing < SWAMPED).then(|| {
+        format!(
+            "TSPLIB rounds each distance to a whole number, which swamps distances as short as \
+             these; --metric {real} keeps them real"
+        )
+    })
+}

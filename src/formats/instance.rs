@@ -1,0 +1,118 @@
+//! A network together with what else its file said.
+
+use super::error::{ReadError, Result};
+use super::{ReadOptions, checks, tsplib};
+use crate::network::{Metric, Network, Node, Point};
+
+/// A network as it was read.
+#[derive(Clone, Debug)]
+pub struct Instance {
+    /// The problem to solve.
+    pub network: Network,
+    /// How the input was read, such as "9 stops, lat/lon, great-circle km".
+    pub description: String,
+    /// What the user should know about the reading.
+    pub warnings: Vec<String>,
+    pub(super) frame: Frame,
+    /// Where to draw the nodes, if not at the network's own points.
+    pub(super) display: Option<Vec<Point>>,
+}
+
+/// What a node's coordinates mean.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Frame {
+    Plane,
+    /// Latitude and longitude in decimal degrees.
+    Degrees,
+    /// Latitude and longitude as TSPLIB's degrees.minutes.
+    DegreesMinutes,
+}
+
+impl From<Network> for Instance {
+    fn from(network: Network) -> Self {
+        let frame = match network.points() {
+            Some((Metric::GreatCircle, _)) => Frame::Degrees,
+            Some((Metric::Geo, _)) => Frame::DegreesMinutes,
+            _ => Frame::Plane,
+        };
+        Instance::new(network, frame)
+    }
+}
+
+impl Instance {
+    pub(super) fn new(network: Network, frame: Frame) -> Self {
+        let description = describe(&network, frame);
+        Instance { network, description, warnings: Vec::new(), frame, display: None }
+    }
+
+    /// Whether the nodes have positions, so that a tour can be drawn.
+    pub fn has_positions(&self) -> bool {
+        self.display.is_some() || self.network.points().is_some()
+    }
+
+    /// Whether the nodes have latitudes and longitudes.
+    pub fn is_geographic(&self) -> bool {
+        self.has_positions() && self.frame != Frame::Plane
+    }
+
+    /// A node's place on a map, as east and north: x and y, or longitude and latitude.
+    pub fn position(&self, node: Node) -> Option<[f64; 2]> {
+        let points = self.display.as_deref().or(self.network.points().map(|(_, points)| points))?;
+        let [first, second, _] = *points.get(node.index())?;
+        Some(match self.frame {
+            Frame::Plane => [first, second],
+            Frame::Degrees => [second, first],
+            Frame::DegreesMinutes => [second, first].map(tsplib::decimal_degrees),
+        })
+    }
+
+    /// Applies what holds for every format: the route, and a name where the input has none.
+    pub(super) fn finish(mut self, name: &str, options: &ReadOptions) -> Result<Self> {
+        if self.network.name().is_empty() {
+            self.network = self.network.with_name(name);
+        }
+        let name = self.network.name().to_owned();
+        if options.metric.is_some() && self.network.points().is_none() {
+            let cause = "--metric measures between points, and this is a matrix of distances";
+            return Err(ReadError::unsupported(cause).named(&name));
+        }
+        self.warnings.extend(checks::rounding_warning(&self.network));
+        let route = options.route(&self.network).map_err(|error| error.named(&name))?;
+        self.network = self.network.with_route(route)?;
+        Ok(self)
+    }
+}
+
+fn describe(network: &Network, frame: Frame) -> String {
+    let counted =
+        |count: usize, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
+    let noun = if frame == Frame::Degrees { "stop" } else { "node" };
+    let mut parts = vec![counted(network.size(), noun)];
+    match network.points() {
+        Some((metric, points)) => {
+            let solid = points.iter().any(|point| point[2] != 0.0);
+            let axes = match frame {
+                Frame::Plane if solid => "x/y/z",
+                Frame::Plane => "x/y",
+                Frame::Degrees | Frame::DegreesMinutes => "lat/lon",
+            };
+            let measure = match metric {
+                Metric::Euclidean => "Euclidean".into(),
+                Metric::Manhattan => "Manhattan".into(),
+                Metric::Chebyshev => "Chebyshev".into(),
+                Metric::GreatCircle => "great-circle km".into(),
+                _ => format!("TSPLIB {}", tsplib::weight_type(metric, solid)),
+            };
+            parts.extend([axes.into(), measure]);
+        }
+        None if network.is_symmetric() => parts.push("symmetric matrix".into()),
+        None => parts.push("asymmetric matrix (rows are from, columns to)".into()),
+    }
+    if !network.is_complete() {
+        parts.push("some links missing".into());
+    }
+    if !network.fixed_links().is_empty() {
+        parts.push(counted(network.fixed_links().len(), "fixed link"));
+    }
+    parts.join(", ")
+}

@@ -1,0 +1,72 @@
+//! What the user can say about an input.
+
+use super::error::Result;
+use crate::network::{Metric, Network, Node, Route};
+
+/// What an input holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// A TSPLIB problem.
+    Tsplib,
+    /// One point a row, in a table or a JSON list.
+    Points,
+    /// A distance matrix, in a table or a JSON list.
+    Matrix,
+    /// JSON, GeoJSON or JSON lines.
+    Json,
+}
+
+/// The mark between the whole part of a number and its fraction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DecimalMark {
+    /// 1,234.5
+    Point,
+    /// 1.234,5
+    Comma,
+}
+
+/// The tables in a road router's reply.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RouterTable {
+    /// Travel times.
+    Durations,
+    /// Road distances.
+    Distances,
+}
+
+/// How to read an input. By default everything is recognised from the content.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// What the input holds.
+    pub format: Option<Format>,
+    /// Replaces the input's own metric.
+    pub metric: Option<Metric>,
+    /// The coordinate columns, by heading or by number from 1: x, y and perhaps z, or latitude
+    /// and longitude.
+    pub columns: Vec<String>,
+    /// The decimal mark of a table.
+    pub decimal: Option<DecimalMark>,
+    /// The WHATWG label of the encoding of an input that has no byte-order mark.
+    pub encoding: Option<String>,
+    /// Which table to use where a router's reply has both.
+    pub table: Option<RouterTable>,
+    /// Keeps a table's own rows in memory, to be written in visiting order.
+    pub keep_rows: bool,
+    /// Whether the route stops at its last node.
+    pub open: bool,
+    /// The name or number of the node that the route starts at.
+    pub start: Option<String>,
+    /// The name or number of the node that the route ends at.
+    pub end: Option<String>,
+}
+
+impl ReadOptions {
+    pub(super) fn route(&self, network: &Network) -> Result<Route> {
+        let find = |name: &Option<String>| -> Result<Option<Node>> {
+            Ok(name.as_deref().map(|name| network.find(name)).transpose()?)
+        };
+        Ok(Route::new(self.open, find(&self.start)?, find(&self.end)?))
+    }
+}

@@ -1,0 +1,93 @@
+//! Reads an input line by line, within the limits, with every line end made `\n`.
+
+use std::io::{self, BufRead, BufReader};
+
+use super::decode::{self, Bytes};
+use crate::formats::error::{ReadError, Result};
+use crate::formats::limits::{MAX_BLANK_BYTES, MAX_LINE_BYTES, MAX_TEXT_BYTES};
+
+/// A decoded input, or one network's part of it.
+pub struct Text {
+    pub content: String,
+    /// Whether it was not UTF-8, and was taken for Windows-1252.
+    pub guessed_encoding: bool,
+}
+
+impl From<Vec<u8>> for Text {
+    fn from(bytes: Vec<u8>) -> Self {
+        let (content, guessed_encoding) = decode::into_string(bytes);
+        Text { content, guessed_encoding }
+    }
+}
+
+pub struct Source {
+    bytes: BufReader<Bytes>,
+    after_return: bool,
+    /// The bytes since the last line end, and since the last piece that was not blank.
+    line_length: usize,
+    blank_length: usize,
+}
+
+impl Source {
+    pub fn new(bytes: Bytes, encoding: Option<&str>) -> Result<Self> {
+        let bytes = BufReader::with_capacity(1 << 16, decode::open(bytes, encoding)?);
+        Ok(Source { bytes, after_return: false, line_length: 0, blank_length: 0 })
+    }
+
+    /// Appends the next line with its end, and says whether there was one.
+    pub fn append_line(&mut self, text: &mut Vec<u8>) -> Result<bool> {
+        let start = text.len();
+        let line =
+            |block: &[u8]| memchr::memchr2(b'\n', b'\r', block).map_or(block.len(), |i| i + 1);
+        while !text[start..].ends_with(b"\n") && self.append(text, line)? {}
+        Ok(text.len() > start)
+    }
+
+    /// Appends all that is left.
+    pub fn append_rest(&mut self, text: &mut Vec<u8>) -> Result<()> {
+        while self.append(text, <[u8]>::len)? {}
+        Ok(())
+    }
+
+    /// Appends as much of the next block as `wanted` says. Returns false at the end of the input.
+    fn append(&mut self, text: &mut Vec<u8>, wanted: impl Fn(&[u8]) -> usize) -> Result<bool> {
+        let block = match self.bytes.fill_buf() {
+            Ok([]) => return Ok(false),
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => return Ok(true),
+            block => block?,
+        };
+        let piece = &block[..wanted(block)];
+        if memchr::memchr(0, piece).is_some() {
+            return Err(ReadError::unsupported("this is not a text file"));
+        }
+        let start = text.len();
+        let mut from = usize::from(self.after_return && piece[0] == b'\n');
+        for end in memchr::memchr_iter(b'\r', piece) {
+            text.extend_from_slice(&piece[from..end]);
+            text.push(b'\n');
+            from = end + 1 + usize::from(piece.get(end + 1) == Some(&b'\n'));
+        }
+        text.extend_from_slice(&piece[from..]);
+        self.after_return = piece.ends_with(b"\r");
+        let length = piece.len();
+        self.bytes.consume(length);
+        self.check_limits(&text[start..], text.len())?;
+        Ok(true)
+    }
+
+    fn check_limits(&mut self, piece: &[u8], total: usize) -> Result<()> {
+        let last_end = memchr::memrchr(b'\n', piece);
+        self.line_length = last_end.map_or(self.line_length + piece.len(), |end| piece.len() - end);
+        let blank = piece.iter().all(u8::is_ascii_whitespace);
+        self.blank_length = if blank { self.blank_length + piece.len() } else { 0 };
+        let limits = [
+            ("the length of a line", self.line_length, MAX_LINE_BYTES),
+            ("a run of white space", self.blank_length, MAX_BLANK_BYTES),
+            ("the unpacked size", total, MAX_TEXT_BYTES),
+        ];
+        match limits.into_iter().find(|(_, size, limit)| size > limit) {
+            Some((what, _, limit)) => Err(ReadError::past_limit(what, limit >> 20, "MiB")),
+            None => Ok(()),
+        }
+    }
+}

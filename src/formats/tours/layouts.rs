@@ -1,0 +1,119 @@
+//! The ways in which tour files list their nodes.
+
+use std::borrow::Cow;
+
+use crate::formats::error::{ReadError, Result};
+use crate::formats::text::{content_lines, quoted};
+use crate::formats::tsplib::{self, Document};
+use crate::network::Network;
+
+/// A node as a tour file gives it, by number or by name.
+pub struct Visit<'a> {
+    pub word: Cow<'a, str>,
+    pub line: Option<usize>,
+}
+
+pub struct Listing<'a> {
+    pub visits: Vec<Visit<'a>>,
+    /// Whether the layout counts rows from 0, whatever numbers the network has.
+    pub from_zero: bool,
+}
+
+impl<'a> FromIterator<(usize, &'a str)> for Listing<'a> {
+    fn from_iter<I: IntoIterator<Item = (usize, &'a str)>>(words: I) -> Self {
+        let visit = |(line, word): (usize, &'a str)| Visit { word: word.into(), line: Some(line) };
+        Listing { visits: words.into_iter().map(visit).collect(), from_zero: false }
+    }
+}
+
+pub fn list<'a>(text: &'a str, network: &Network) -> Result<Listing<'a>> {
+    if tsplib::recognises(text) { tsplib_tour(text, network.size()) } else { plain(text, network) }
+}
+
+fn tsplib_tour(text: &str, size: usize) -> Result<Listing<'_>> {
+    let document = Document::parse(text)?;
+    let section = document.get("TOUR_SECTION").ok_or_else(|| {
+        ReadError::malformed("TOUR_SECTION is missing; is this a network rather than a tour?")
+    })?;
+    check_count(document.dimension()?.unwrap_or(size), size)?;
+    let mut words = section.words();
+    let listing = words.by_ref().take_while(|&(_, word)| word != "-1").collect();
+    match words.find(|&(_, word)| word != "-1") {
+        Some((line, _)) => {
+            Err(ReadError::unsupported("a second tour begins here; give one").at(line))
+        }
+        None => Ok(listing),
+    }
+}
+
+fn check_count(claimed: usize, size: usize) -> Result<()> {
+    if claimed == size {
+        return Ok(());
+    }
+    Err(ReadError::malformed(format!("the tour is of {claimed} nodes, and the network has {size}")))
+}
+
+fn words(line: &str) -> impl Iterator<Item = &str> {
+    let separates = |c: char| c.is_whitespace() || ",;()[]\"→>".contains(c);
+    line.split(separates).filter(|word| !word.is_empty() && *word != "-")
+}
+
+fn plain<'a>(text: &'a str, network: &Network) -> Result<Listing<'a>> {
+    let (lines, size) = (content_lines(text), network.size());
+    let is_count = |word: &str| word.parse::<i64>().is_ok();
+    let first: Vec<&str> =
+        lines.clone().take(1).flat_map(|(_, line)| words(line)).take(3).collect();
+    let numeric = lines.clone().skip(1).all(|(_, line)| words(line).all(is_count));
+    if network.labels().is_some() && !(numeric && first.iter().copied().all(is_count)) {
+        return Ok(match lines.clone().collect::<Vec<_>>()[..] {
+            [(line, names)] if size > 1 => {
+                names.split([',', ';', '\t']).map(|name| (line, name.trim())).collect()
+            }
+            _ => lines.collect(),
+        });
+    }
+    if let [nodes, links] = first[..]
+        && nodes == links
+        && let Ok(claimed) = nodes.parse()
+        && lines.clone().nth(1).is_some_and(|(_, line)| words(line).count() == 3)
+    {
+        check_count(claimed, size)?;
+        return edge_list(lines.skip(1));
+    }
+    let mut listing: Listing =
+        lines.flat_map(|(line, text)| words(text).map(move |word| (line, word))).collect();
+    listing.visits.pop_if(|last| last.word == "-1");
+    // Concorde's count stands alone on the first line, and is no node's number from 0.
+    let claimed = first.first().and_then(|count| count.parse::<usize>().ok());
+    if let (1, Some(claimed), [_, rest @ ..]) = (first.len(), claimed, &listing.visits[..]) {
+        let has = |number: usize| rest.iter().any(|visit| visit.word.parse() == Ok(number));
+        let from_zero = has(0) && !has(claimed);
+        let fits = claimed == size && (rest.len() == size || from_zero);
+        if fits || (from_zero && claimed == rest.len() && claimed + 1 != size) {
+            check_count(claimed, size)?;
+            listing.visits.remove(0);
+            listing.from_zero = from_zero;
+        }
+    }
+    Ok(listing)
+}
+
+/// linkern's lines of from, to and length, in the order travelled.
+fn edge_list<'a>(lines: impl Iterator<Item = (usize, &'a str)>) -> Result<Listing<'a>> {
+    let mut starts: Vec<(usize, &str)> = Vec::new();
+    let mut reached = None;
+    for (line, text) in lines {
+        let fault = |cause: String| Err(ReadError::malformed(cause).at(line));
+        let [from, to, _] = words(text).collect::<Vec<_>>()[..] else {
+            return fault(format!("expected two nodes and a length, found {}", quoted(text)));
+        };
+        if let Some(last) = reached.replace(to).filter(|&last| last != from) {
+            return fault(format!("this link starts at {from}, and the one before ends at {last}"));
+        }
+        starts.push((line, from));
+    }
+    if let (Some(last), Some(&(line, _))) = (reached, starts.last()) {
+        starts.push((line, last));
+    }
+    Ok(Listing { from_zero: true, ..starts.into_iter().collect() })
+}

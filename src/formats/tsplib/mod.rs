@@ -1,0 +1,17 @@
+//! TSPLIB95 (G. Reinelt, 1991): problems and tours.
+
+mod keywords;
+mod problem;
+mod sections;
+mod weights;
+mod write;
+
+pub(super) use keywords::{metric_named, recognises, weight_type};
+pub(super) use problem::read;
+pub(super) use sections::Document;
+pub use write::{write_tsplib, write_tsplib_tour};
+
+/// Converts a `GEO` coordinate, whose first two decimals are minutes.
+pub(super) fn decimal_degrees(coordinate: f64) -> f64 {
+    coordinate.trunc() + coordinate.fract() * 5.0 / 3.0
+}

@@ -1,0 +1,188 @@
+//! Reads a TSP or ATSP problem.
+
+use std::collections::HashMap;
+
+use super::sections::{Document, Entry, words};
+use super::{decimal_degrees, metric_named, weights};
+use crate::formats::error::{ReadError, Result};
+use crate::formats::instance::{Frame, Instance};
+use crate::formats::text::{Numbers, quoted};
+use crate::formats::{ReadOptions, checks};
+use crate::network::{MAX_NODES, Metric, Network, Node, Point};
+
+pub fn read(text: &str, options: &ReadOptions) -> Result<Instance> {
+    let document = Document::parse(text)?;
+    let name = document.get("NAME").map_or("", |entry| entry.value);
+    let outcome = Numbers::with(options.decimal, |numbers| problem(&document, options, numbers));
+    let (mut instance, _) = outcome.map_err(|error| error.named(name))?;
+    instance.network = instance.network.with_name(name);
+    Ok(instance)
+}
+
+fn problem(document: &Document, options: &ReadOptions, numbers: &mut Numbers) -> Result<Instance> {
+    check_type(document)?;
+    let weight_type = document.get("EDGE_WEIGHT_TYPE");
+    let explicit = weight_type.is_none_or(|entry| entry.word().eq_ignore_ascii_case("EXPLICIT"));
+    let coordinates = document.get("NODE_COORD_SECTION");
+    let mut drawn = document.get("DISPLAY_DATA_SECTION");
+    let (network, frame) = match (document.get("EDGE_WEIGHT_SECTION"), coordinates) {
+        (Some(section), _) if explicit => {
+            drawn = drawn.or(coordinates);
+            (weights::read(document, section, numbers)?, Frame::Plane)
+        }
+        _ if explicit && weight_type.is_some() => {
+            return Err(ReadError::malformed("EDGE_WEIGHT_SECTION is missing"));
+        }
+        (_, Some(section)) => points(document, section, options.metric, numbers)?,
+        (_, None) => return Err(ReadError::malformed("NODE_COORD_SECTION is missing")),
+    };
+    let display = drawn.map(|section| display(section, network.size(), numbers)).transpose()?;
+    let network = match document.get("FIXED_EDGES_SECTION") {
+        Some(section) => with_fixed_links(network, section)?,
+        None => network,
+    };
+    let mut instance = Instance::new(network, frame);
+    if display.is_some() {
+        (instance.frame, instance.display) = (Frame::Plane, display);
+    }
+    let symmetric =
+        document.get("TYPE").is_some_and(|kind| kind.word().eq_ignore_ascii_case("TSP"));
+    if symmetric && !instance.network.is_symmetric() {
+        let warning = "TYPE is TSP, but the matrix is not symmetric; it is solved as ATSP";
+        instance.warnings.push(warning.into());
+    }
+    Ok(instance)
+}
+
+fn check_type(document: &Document) -> Result<()> {
+    let refuse = |entry: Entry, cause: String| Err(ReadError::unsupported(cause).at(entry.line));
+    if let Some(entry) = document.get("TYPE") {
+        match entry.word().to_ascii_uppercase().as_str() {
+            "TSP" | "ATSP" | "STSP" | "" => {}
+            "TOUR" => return refuse(entry, "TYPE is TOUR: this is a tour, not a network".into()),
+            other => {
+                return refuse(entry, format!("TYPE {other} is not supported, only TSP and ATSP"));
+            }
+        }
+    }
+    let foreign = ["EDGE_DATA_SECTION", "DEMAND_SECTION", "DEPOT_SECTION"];
+    match foreign.into_iter().find_map(|keyword| document.get(keyword)) {
+        Some(entry) => refuse(entry, format!("{} is not part of a plain TSP", entry.keyword)),
+        None => Ok(()),
+    }
+}
+
+fn points(
+    document: &Document,
+    section: Entry,
+    chosen: Option<Metric>,
+    numbers: &mut Numbers,
+) -> Result<(Network, Frame)> {
+    let own = document.get("EDGE_WEIGHT_TYPE").map(|entry| {
+        metric_named(entry.word()).ok_or_else(|| {
+            let cause =
+                format!("EDGE_WEIGHT_TYPE {} is not supported; give --metric", entry.word());
+            ReadError::unsupported(cause).at(entry.line)
+        })
+    });
+    let own = if chosen.is_some() { own.and_then(Result::ok) } else { own.transpose()? };
+    let metric = chosen.or(own.map(|(metric, _)| metric)).ok_or_else(|| {
+        ReadError::ambiguous("EDGE_WEIGHT_TYPE is missing; add it, or give --metric")
+    })?;
+    let (ids, mut points) = nodes(section, own.map(|(_, axes)| axes), numbers)?;
+    if let Some(size) = document.dimension()?.filter(|&size| size != points.len()) {
+        return Err(
+            section.fault(format!("DIMENSION is {size} and {} nodes were found", points.len()))
+        );
+    }
+    let was_geo = matches!(own, Some((Metric::Geo, _)));
+    if was_geo && metric != Metric::Geo {
+        points.iter_mut().for_each(|point| *point = point.map(decimal_degrees));
+    }
+    let line_of = |index| section.lines().nth(index).map_or(section.line, |(line, _)| line);
+    if let Some(index) = checks::first_repeat(&ids) {
+        return Err(
+            ReadError::malformed(format!("node {} is given twice", ids[index])).at(line_of(index))
+        );
+    }
+    let frame = match metric {
+        Metric::Geo => Frame::DegreesMinutes,
+        Metric::GreatCircle => {
+            checks::on_the_globe(&points).map_err(|(index, error)| error.at(line_of(index)))?;
+            Frame::Degrees
+        }
+        _ if was_geo => Frame::Degrees,
+        _ => Frame::Plane,
+    };
+    Ok((Network::from_points(metric, points)?.with_numbers(ids)?, frame))
+}
+
+/// The lines of a section of coordinates, each a node's number and `axes` coordinates.
+fn nodes(
+    section: Entry,
+    mut axes: Option<usize>,
+    numbers: &mut Numbers,
+) -> Result<(Vec<i64>, Vec<Point>)> {
+    let (mut ids, mut points) = (Vec::new(), Vec::new());
+    for (line, content) in section.lines() {
+        let fault = |cause: String| ReadError::malformed(cause).at(line);
+        let (mut values, mut count) = ([0.0; 4], 0);
+        let mut take = |word: &str| {
+            let value = numbers.read(word, line);
+            values[count.min(3)] =
+                value.ok_or_else(|| fault(format!("{} is not a number", quoted(word))))?;
+            count += 1;
+            Ok::<(), ReadError>(())
+        };
+        if content.contains(',') && words(content).nth(1).is_none() {
+            content.split(',').filter(|word| !word.is_empty()).try_for_each(&mut take)?;
+        } else {
+            words(content).try_for_each(&mut take)?;
+        }
+        if count == 0 || (count == 1 && values[0] == -1.0) {
+            continue;
+        }
+        let axes = *axes.get_or_insert(count.clamp(3, 4) - 1);
+        if count != axes + 1 || values[0] as i64 as f64 != values[0] {
+            let found = quoted(content);
+            return Err(fault(format!(
+                "expected a node's number and {axes} coordinates, found {found}"
+            )));
+        }
+        if points.len() == MAX_NODES {
+            return Err(ReadError::past_limit("the network", MAX_NODES, "nodes").at(line));
+        }
+        ids.push(values[0] as i64);
+        points.push([values[1], values[2], values[3]]);
+    }
+    points.shrink_to_fit();
+    Ok((ids, points))
+}
+
+fn display(section: Entry, size: usize, numbers: &mut Numbers) -> Result<Vec<Point>> {
+    let (ids, points) = nodes(section, None, numbers)?;
+    if points.len() != size {
+        let found = points.len();
+        return Err(section.fault(format!("{} has {found} of the {size} nodes", section.keyword)));
+    }
+    let mut numbered: Vec<_> = ids.into_iter().zip(points).collect();
+    numbered.sort_by_key(|&(id, _)| id);
+    Ok(numbered.into_iter().map(|(_, point)| point).collect())
+}
+
+fn with_fixed_links(network: Network, section: Entry) -> Result<Network> {
+    let by_number: HashMap<i64, Node> =
+        Node::all(network.size()).map(|node| (network.number(node), node)).collect();
+    let mut ends = Vec::new();
+    for (line, word) in section.words().filter(|&(_, word)| word != "-1") {
+        let node = word.parse().ok().and_then(|number| by_number.get(&number));
+        ends.push(*node.ok_or_else(|| {
+            ReadError::malformed(format!("a fixed edge names {}, which is no node", quoted(word)))
+                .at(line)
+        })?);
+    }
+    let (pairs, []) = ends.as_chunks() else {
+        return Err(section.fault("the last fixed edge has one end only"));
+    };
+    Ok(network.with_fixed_links(pairs.iter().map(|&[a, b]| (a, b)).collect())?)
+}
