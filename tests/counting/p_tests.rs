@@ -93,6 +93,15 @@ fn census_matches_formulas_and_published_sequential_counts() {
 }
 
 #[test]
+fn the_largest_census_keeps_its_documented_counts() {
+    let census = Census::take(10).unwrap();
+    assert_eq!(strict_p_tests(10), census.strict.into());
+    assert_eq!(congruence_classes(10), census.classes.into());
+    assert_eq!((census.degenerate, census.degenerate_classes), (23_334_415, 2_334_086));
+    assert_eq!(census.sequential, 51_290_496);
+}
+
+#[test]
 fn the_nine_representatives_of_section_2_4_lie_in_nine_classes() {
     let representatives = [
         ("(1' 2' 3' 4')", 1),
