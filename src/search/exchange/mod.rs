@@ -9,12 +9,14 @@
 
 mod chain;
 mod circuit;
+mod enumeration;
 mod meter;
 mod reach;
 mod search;
 mod walk;
 
 pub(crate) use chain::Exchange;
+pub(crate) use enumeration::{Enumeration, TooManyTests};
 pub(crate) use meter::{Meter, Stop};
 pub(crate) use reach::Reach;
 pub(crate) use search::ExchangeSearch;

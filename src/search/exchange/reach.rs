@@ -3,12 +3,13 @@
 use rayon::prelude::*;
 
 use crate::network::{Costs, Neighbour, Node, Vicinity};
+use crate::watch::{Halt, Watch};
 
 const USUAL_WIDTH: usize = 16;
 /// Up to this size the lists hold every link.
 const SMALL_GRAPH: usize = 64;
-/// Fewer lists than this are not worth handing to another thread.
-const PARALLEL_LISTS: usize = 1024;
+/// The lists that a thread fills between looks at the watch.
+const BATCH: usize = 256;
 
 /// What an exchange search needs to know of a graph, whatever the tour. Threads share it.
 pub(crate) struct Reach<'a, C> {
@@ -25,20 +26,28 @@ impl<'a, C: Costs> Reach<'a, C> {
 
     /// Lists `width` links at each node. The width changes the speed, never the guarantee.
     pub fn with_width(costs: &'a C, width: usize) -> Self {
+        Self::watched(costs, width, Watch::IDLE).expect("the idle watch never halts")
+    }
+
+    /// [`Self::with_width`], unless the watch halts first.
+    pub fn watched(costs: &'a C, width: usize, watch: Watch) -> Result<Self, Halt> {
+        watch.proceed()?;
         let vicinity = Vicinity::new(costs);
         let width = width.min(costs.size().saturating_sub(1)).max(1);
         let mut lists = vec![Neighbour::default(); costs.size() * width];
-        let fill = |found: &mut Vec<Neighbour>, (index, list): (usize, &mut [Neighbour])| {
-            vicinity.nearest(Node::new(index), width, found);
-            list[..found.len()].copy_from_slice(found);
+        let fill = |(batch, lists): (usize, &mut [Neighbour])| {
+            let mut found = Vec::with_capacity(width);
+            for (list, index) in lists.chunks_mut(width).zip(batch * BATCH..) {
+                vicinity.nearest(Node::new(index), width, &mut found);
+                list[..found.len()].copy_from_slice(&found);
+            }
+            watch.proceed()
         };
-        if costs.size() < PARALLEL_LISTS {
-            let mut found = Vec::new();
-            lists.chunks_mut(width).enumerate().for_each(|list| fill(&mut found, list));
-        } else {
-            lists.par_chunks_mut(width).enumerate().for_each_init(Vec::new, fill);
+        match costs.size() <= BATCH {
+            true => fill((0, &mut lists))?,
+            false => lists.par_chunks_mut(BATCH * width).enumerate().try_for_each(fill)?,
         }
-        Reach { costs, vicinity, width, lists }
+        Ok(Reach { costs, vicinity, width, lists })
     }
 
     pub fn costs(&self) -> &'a C {
@@ -57,7 +66,7 @@ impl<'a, C: Costs> Reach<'a, C> {
 
     /// Whether the lists hold every link.
     #[inline]
-    pub(super) fn is_exhaustive(&self) -> bool {
+    pub fn is_exhaustive(&self) -> bool {
         self.width + 1 >= self.costs.size()
     }
 }

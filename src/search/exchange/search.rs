@@ -48,12 +48,16 @@ impl<'a, C: Costs> ExchangeSearch<'a, C> {
     /// Shortens the tour until it is p-optimal, on this thread, and returns the gain. If halted,
     /// it leaves a tour that is no longer than before.
     pub fn optimise(&mut self, p: usize, watch: Watch) -> Result<Length, Halt> {
-        let (mut meter, mut gain) = (Meter::unlimited(watch), Length::ZERO);
-        let p = p.min(self.nodes().len());
+        self.optimise_metered(p, &mut Meter::unlimited(watch)).map_err(Stop::into_halt)
+    }
+
+    /// [`Self::optimise`], within an allowance of work.
+    pub fn optimise_metered(&mut self, p: usize, meter: &mut Meter) -> Result<Length, Stop> {
+        let (p, mut gain) = (p.min(self.nodes().len()), Length::ZERO);
         let first = p.min(SINGLE_PASS - 1);
         let mut links = first;
         while links <= p {
-            let gained = self.exhaust(links, &mut meter).map_err(Stop::into_halt)?;
+            let gained = self.exhaust(links, meter)?;
             gain += gained;
             links = if gained > Length::ZERO && links > SINGLE_PASS { first } else { links + 1 };
         }
