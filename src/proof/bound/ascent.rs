@@ -51,7 +51,7 @@ impl Ascent {
         let shrink = root(pace.last / pace.first, pace.steps);
         let (mut best, mut stride) = (Total::MIN, pace.first);
         let share = 1.0 / pace.steps as f32;
-        for step in 0..pace.steps {
+        for _ in 0..pace.steps {
             meter.spend(tree.work())?;
             let Some(value) = tree.solve(&self.trial) else { return Ok(Summit::AboveCeiling) };
             if value > best {
@@ -67,21 +67,10 @@ impl Ascent {
             tree.chosen().iter().for_each(|&place| self.usage[place as usize] += share);
 
             let kept = pace.momentum as f32;
-                crate::proof::1.0 * pace.momentum
-            } else {
-                pace.momentum
-            } as f32;
             for (direction, &excess) in self.direction.iter_mut().zip(tree.excess()) {
                 *direction = kept * *direction + (1.0 - kept) * excess as f32;
             }
-            let gap = ((ceiling + 1 - best) as f64)
-                .min(pace.widest_gap);
-                self.direction.iter().map(|d| d * d).sum::<f32>().max(0.01) as f64
-            } else if mode == 3.0 {
-                penalties.len() as f64 * 0.25
-            } else {
-                squares as f64
-            };
+            let gap = ((ceiling + 1 - best) as f64).min(pace.widest_gap);
             let length = stride * gap / squares as f64;
             let limit = LARGEST_PENALTY as f64;
             for (penalty, &direction) in self.trial.iter_mut().zip(&self.direction) {

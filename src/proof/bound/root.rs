@@ -34,13 +34,7 @@ impl Schedule {
 
     /// Close to the best bound there is.
     pub fn full(_size: usize) -> Self {
-        Schedule {
-            rounds: 20,
-            steps: 150,
-            first: 2.0,
-            last: 0.02,
-            momentum: 0.9,
-        }
+        Schedule { rounds: 20, steps: 150, first: 2.0, last: 0.02, momentum: 0.9 }
     }
 }
 
@@ -97,18 +91,7 @@ impl<'a, C: Costs> Root<'a, C> {
             tree.pose(size, weights.apex, &[], &links);
             let pace = Pace { steps, first, last: first * shrink, momentum, widest_gap };
             let summit = ascent.climb(&mut tree, &mut penalties, ceiling, pace, meter)?;
-            let before = links.len();
             let value = self.check(&penalties, &mut links, meter)?;
-                eprintln!(
-                    "{round} {first:.3} {:?} {:?} +{}",
-                    match summit {
-                        Summit::Bound(b) => weights.length(b).0,
-                        _ => 0,
-                    },
-                    weights.length(value),
-                    links.len() - before
-                );
-            }
             if summit == Summit::Tour(value) {
                 break;
             }

@@ -41,7 +41,6 @@ pub(in crate::proof) struct Branching<'a, C> {
     margins: Vec<Weight>,
 }
 
-
 impl<'a, C: Costs> Branching<'a, C> {
     /// `links` must hold every link of every valid tour that is shorter than `best`.
     pub fn new(
@@ -97,21 +96,9 @@ impl<'a, C: Costs> Branching<'a, C> {
         meter: &mut Meter,
     ) -> Result<Link, End> {
         let pace = if first {
-            Pace {
-                steps: 30,
-                first: 2.0,
-                last: 0.5,
-                momentum: 0.7,
-                widest_gap: f64::MAX,
-            }
+            Pace { steps: 30, first: 2.0, last: 0.5, momentum: 0.7, widest_gap: f64::MAX }
         } else {
-            Pace {
-                steps: 20,
-                first: 2.0,
-                last: 0.5,
-                momentum: 0.7,
-                widest_gap: f64::MAX,
-            }
+            Pace { steps: 20, first: 2.0, last: 0.5, momentum: 0.7, widest_gap: f64::MAX }
         };
         self.propagate(subproblem, meter)?;
         loop {
@@ -120,8 +107,7 @@ impl<'a, C: Costs> Branching<'a, C> {
             let choice = self.settle(subproblem, meter)?;
             self.propagate(subproblem, meter)?;
             let rose = (subproblem.bound - before) as f64
-                > if first { 0.1 } else { 0.5 }
-                    * (self.ceiling - before) as f64;
+                > if first { 0.1 } else { 0.5 } * (self.ceiling - before) as f64;
             if let Some(link) = choice.filter(|link| !rose && subproblem.free.contains(link)) {
                 return Ok(link);
             }
@@ -179,17 +165,7 @@ impl<'a, C: Costs> Branching<'a, C> {
         self.tree.margins(&mut self.taken, &mut self.margins);
         let (taken, margins, usage) = (&self.taken, &self.margins, self.ascent.usage());
         let is_settled = |at: usize| margins[at] == Weight::MAX || Total::from(margins[at]) > slack;
-        let promise = |at: usize| {
-            usage[at] * (1.0 - usage[at])
-            doubt
-                * if br == 0.0 {
-                    1.0
-                } else if br == 1.0 {
-                    w
-                } else {
-                    w.sqrt()
-                }
-        };
+        let promise = |at: usize| usage[at] * (1.0 - usage[at]);
         let open = (0..margins.len()).filter(|&at| !is_settled(at)).map(|at| (promise(at), at));
         let choice = open.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, at)| subproblem.free[at]);
         subproblem.decide(|at, _| is_settled(at).then_some(taken[at]))?;
