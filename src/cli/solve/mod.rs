@@ -1,0 +1,89 @@
+//! `tsp3opt solve`: one network with every thread, or a batch with a network to each.
+
+mod args;
+mod batch;
+mod json;
+mod report;
+mod text;
+mod tsv;
+
+use std::io::{self, BufWriter, Write};
+use std::time::Instant;
+
+use anyhow::{Context, bail};
+use tsp3opt::solve::{Options, Stop};
+
+use super::exit::{self, Exit, UsageError};
+use super::input::{self, Pending};
+use super::watch::{self, Monitor};
+pub use args::Args;
+use report::{Layout, Report};
+
+pub fn run(args: Args) -> anyhow::Result<Exit> {
+    let started = Instant::now();
+    let options = args.options()?;
+    let inputs = args.files.iter().chain(&args.initial);
+    if inputs.filter(|path| input::is_standard_input(path)).count() > 1 {
+        bail!(UsageError("standard input can be read only once".into()));
+    }
+    watch::start_threads(args.threads)?;
+
+    let (reading, keep_rows) = (args.input.clone(), args.output.needs_rows());
+    let files = args.files.clone().into_iter();
+    let mut networks = files.flat_map(move |path| reading.networks(&path, keep_rows)).peekable();
+    let first = networks.next().context("there is no network to solve")?;
+    if args.files.len() == 1 && networks.peek().is_none() {
+        drop(networks);
+        return solve_one(&args, options, first, started);
+    }
+    if args.output.is_wanted() || args.initial.is_some() {
+        let fault = "--output, --plot and --initial are for one network; for a batch, redirect \
+                     --json or --tsv to a file";
+        bail!(UsageError(fault.into()));
+    }
+    batch::run(&args, options, std::iter::once(first).chain(networks))
+}
+
+fn solve_one(
+    args: &Args,
+    mut options: Options,
+    pending: Pending,
+    started: Instant,
+) -> anyhow::Result<Exit> {
+    let instance = pending.load()?;
+    if !args.quiet {
+        instance.warnings.iter().for_each(|warning| exit::warn(warning));
+    }
+    args.output.check(args.files.iter().chain(&args.initial), &instance)?;
+    if let Some(path) = &args.initial {
+        let tour = input::tour(path, &instance.network)?.into_nodes();
+        if let (Err(fault), false) = (instance.network.length_of(&tour), args.quiet) {
+            exit::warn(&format!("--initial: {fault}; the search starts by mending it"));
+        }
+        options.initial = Some(tour);
+    }
+
+    let monitor = Monitor::new(!args.quiet);
+    let solved = Report::solve(&instance, options, started, args.time_limit, &monitor);
+    drop(monitor);
+    let report = match solved {
+        Ok(report) => report,
+        Err(error) => {
+            exit::complain(&error);
+            return Ok(if watch::interrupted() { Exit::Interrupted } else { Exit::Failed });
+        }
+    };
+
+    // The files come first, so that a closed pipe cannot lose them, nor a full disk the report.
+    let saved = args.output.write(&instance, &report.solution.tour, &json::Record::new(&report));
+    let printed = print(&report, Layout::of(args));
+    saved.and(printed.map_err(Into::into))?;
+    Ok(if report.solution.stop == Stop::Interrupt { Exit::Interrupted } else { Exit::Done })
+}
+
+fn print(report: &Report, layout: Layout) -> io::Result<()> {
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    layout.write_header(&mut out)?;
+    layout.write(&mut out, report)?;
+    out.flush()
+}

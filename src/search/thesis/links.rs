@@ -1,0 +1,62 @@
+//! Sets of links: the flagged ones, and those seen in earlier tours.
+
+use crate::network::{Costs, Node, NodeMap};
+use crate::search::exchange::Reach;
+use crate::watch::{Halt, Watch};
+
+pub(super) struct Links(NodeMap<Vec<Node>>);
+
+impl Links {
+    pub fn none(size: usize) -> Self {
+        Links(NodeMap::filled(size, Vec::new()))
+    }
+
+    /// The links that are among the `count` shortest at either of their ends (section 3.3).
+    /// Fixed links, and those to an open route's `hub`, are flagged without being counted.
+    pub fn flagged(
+        reach: &Reach<impl Costs>,
+        count: usize,
+        hub: Option<Node>,
+        watch: Watch,
+    ) -> Result<Self, Halt> {
+        let size = reach.costs().size();
+        let (mut flags, mut nearest) = (Links::none(size), Vec::new());
+        for node in Node::all(size).filter(|&node| Some(node) != hub) {
+            if node.index() % 64 == 0 {
+                watch.proceed()?;
+            }
+            let free = reach.costs().partners(node).into_iter().chain([hub]).flatten();
+            let wanted = count.min(size) + free.clone().count();
+            reach.nearest(node).clone_into(&mut nearest);
+            if wanted > nearest.len() {
+                reach.vicinity().nearest(node, wanted, &mut nearest);
+            }
+            // Of equally long links, those to the earlier nodes are flagged.
+            nearest.sort_unstable();
+            let ends = nearest.iter().map(|near| near.node);
+            let counted = ends.filter(|&end| free.clone().all(|other| other != end)).take(count);
+            counted.chain(free.clone()).for_each(|end| flags.insert(node, end));
+        }
+        Ok(flags)
+    }
+
+    pub fn insert(&mut self, a: Node, b: Node) {
+        if !self.contains(a, b) {
+            self.0[a].push(b);
+            self.0[b].push(a);
+        }
+    }
+
+    #[inline]
+    pub fn contains(&self, a: Node, b: Node) -> bool {
+        // An open route's hub has a link to every node, so search the shorter list.
+        let (of_a, of_b) = (self.of(a), self.of(b));
+        if of_a.len() <= of_b.len() { of_a.contains(&b) } else { of_b.contains(&a) }
+    }
+
+    /// The other ends of a node's links.
+    #[inline]
+    pub fn of(&self, node: Node) -> &[Node] {
+        &self.0[node]
+    }
+}

@@ -1,0 +1,62 @@
+//! The thesis's methods: a sample of trials, ended by the stopping rule or a limit.
+
+use std::ops::ControlFlow;
+
+use super::finding::Finding;
+use super::trials::Halted;
+use super::{Limit, Options, Search, Stop, Tally, Trial, Trials};
+use crate::network::Graph;
+use crate::tour::Tour;
+use crate::watch::Watch;
+
+/// The default cap, in counted steps: a few seconds of one core.
+const WORK_CAP: u64 = 600_000_000;
+/// What it takes to draw, set up and tally a tour, in steps for each node.
+const WORK_PER_NODE: u64 = 10;
+
+pub(super) fn run(
+    graph: &Graph,
+    search: Search,
+    options: &Options,
+    initial: Option<&Tour>,
+    watch: Watch,
+) -> Finding {
+    let (rule, size) = (options.rule, graph.size());
+    let (count, cap) = match options.limit {
+        Limit::AtMost(count) | Limit::Exactly(count) => (count.get(), u64::MAX),
+        Limit::Work if options.deadline.is_some() => (u64::MAX, u64::MAX),
+        Limit::Work => (u64::MAX, WORK_CAP),
+    };
+    let heeds_rule = !matches!(options.limit, Limit::Exactly(_));
+    let trials = Trials { graph, search, seed: options.seed, initial, count };
+
+    let (mut tally, mut work, mut stop) = (Tally::new(options.top, size), 0, Stop::Trials);
+    let ended = trials.run(watch, &mut |trial: Trial| {
+        work += trial.work + WORK_PER_NODE * size as u64;
+        tally.add(trial.key, trial.tour);
+        let needed = if heeds_rule { rule.trials_needed(tally.distinct()) } else { u64::MAX };
+        let done = (tally.trials() as f64 / needed.min(count) as f64).max(work as f64 / cap as f64);
+        let best = tally.shortest().next().map(|(length, ..)| graph.distance(length));
+        watch.report("trials", Some(done.min(1.0)), best);
+        if tally.trials() >= needed {
+            stop = Stop::Rule;
+        } else if work < cap {
+            return ControlFlow::Continue(());
+        }
+        ControlFlow::Break(())
+    });
+
+    let mut spare = None;
+    if let Err(Halted { halt, spare: tour }) = ended {
+        (stop, spare) = (Stop::of(halt), tour);
+    }
+    let (best, p_optimal) = match (tally.shortest().next(), spare) {
+        (Some((length, ..)), Some((key, tour))) if key.length < length => (tour, None),
+        (Some((.., tour)), _) => (tour.clone(), search.guarantee()),
+        (None, Some((_, tour))) => (tour, None),
+        (None, None) => (Tour::trusted(trials.start(0)), None),
+    };
+    let miss_probability =
+        (tally.trials() > 0).then(|| rule.miss_probability(tally.distinct(), tally.trials()));
+    Finding { miss_probability, p_optimal, ..Finding::new(best, tally, stop) }
+}
