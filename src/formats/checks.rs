@@ -47,11 +47,7 @@ pub fn rounding_warning(network: &Network) -> Option<String> {
         Metric::Geo => ("great-circle", 0.01 / 1.85),
         _ => return None,
     };
-    let side = |axis: usize| {
-        let values = points.iter().map(|point| point[axis]);
-        values.clone().fold(f64::MIN, f64::max) - values.fold(f64::MAX, f64::min)
-    };
-    let extent = side(0).max(side(1)).max(side(2));
+    let extent = extent(points);
     let spacing = extent / (points.len() as f64).sqrt() / unit;
     (extent > 0.0 && spacing < SWAMPED).then(|| {
         format!(
@@ -59,4 +55,27 @@ pub fn rounding_warning(network: &Network) -> Option<String> {
              these; --metric {real} keeps them real"
         )
     })
+}
+
+/// Whether points are fractional and huddle, away from the origin, within the globe's range.
+pub fn look_like_degrees(points: &[Point]) -> bool {
+    let fits = |&[a, b, z]: &Point| {
+        z == 0.0 && a.abs().min(b.abs()) <= 90.0 && a.abs().max(b.abs()) <= 180.0
+    };
+    if points.len() < 3 || !points.iter().all(fits) {
+        return false;
+    }
+    let fractional = points.iter().filter(|point| point[0].fract() != 0.0).count();
+    let extent = extent(points);
+    2 * fractional > points.len() && points.iter().all(|[a, b, _]| a.abs().max(b.abs()) > extent)
+}
+
+/// The longest side of the box around the points.
+fn extent(points: &[Point]) -> f64 {
+    let (mut low, mut high) = ([f64::MAX; 3], [f64::MIN; 3]);
+    for point in points {
+        low = [0, 1, 2].map(|axis| low[axis].min(point[axis]));
+        high = [0, 1, 2].map(|axis| high[axis].max(point[axis]));
+    }
+    (0..3).map(|axis| high[axis] - low[axis]).fold(0.0, f64::max)
 }

@@ -80,6 +80,12 @@ impl ReadError {
         self
     }
 
+    /// Places the fault in a part of the input that has no line of its own.
+    pub(super) fn within(mut self, part: &str) -> Self {
+        self.0.cause = format!("{part}: {}", self.0.cause);
+        self
+    }
+
     /// Names the network, unless it has a name.
     pub(super) fn named(mut self, name: &str) -> Self {
         if self.0.name.is_empty() {

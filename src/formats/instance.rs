@@ -1,7 +1,8 @@
 //! A network together with what else its file said.
 
 use super::error::{ReadError, Result};
-use super::{ReadOptions, checks, tsplib};
+use super::table::{OwnRows, Style};
+use super::{ReadOptions, checks, printable, tsplib};
 use crate::network::{Metric, Network, Node, Point};
 
 /// A network as it was read.
@@ -16,6 +17,9 @@ pub struct Instance {
     pub(super) frame: Frame,
     /// Where to draw the nodes, if not at the network's own points.
     pub(super) display: Option<Vec<Point>>,
+    /// A table's own rows, if they were asked for.
+    pub(super) rows: Option<OwnRows>,
+    pub(super) style: Style,
 }
 
 /// What a node's coordinates mean.
@@ -42,7 +46,15 @@ impl From<Network> for Instance {
 impl Instance {
     pub(super) fn new(network: Network, frame: Frame) -> Self {
         let description = describe(&network, frame);
-        Instance { network, description, warnings: Vec::new(), frame, display: None }
+        Instance {
+            network,
+            description,
+            warnings: Vec::new(),
+            frame,
+            display: None,
+            rows: None,
+            style: Style::default(),
+        }
     }
 
     /// Whether the nodes have positions, so that a tour can be drawn.
@@ -66,6 +78,11 @@ impl Instance {
         })
     }
 
+    /// Adds to the description.
+    pub(super) fn note(&mut self, remark: &str) {
+        self.description.extend([", ", &printable(remark)]);
+    }
+
     /// Applies what holds for every format: the route, and a name where the input has none.
     pub(super) fn finish(mut self, name: &str, options: &ReadOptions) -> Result<Self> {
         if self.network.name().is_empty() {
@@ -77,6 +94,7 @@ impl Instance {
             return Err(ReadError::unsupported(cause).named(&name));
         }
         self.warnings.extend(checks::rounding_warning(&self.network));
+        self.warnings.iter_mut().for_each(|warning| *warning = printable(warning).into_owned());
         let route = options.route(&self.network).map_err(|error| error.named(&name))?;
         self.network = self.network.with_route(route)?;
         Ok(self)

@@ -86,13 +86,20 @@ impl Args {
         order: &[Node],
         report: &impl Serialize,
     ) -> anyhow::Result<()> {
-        let Some(path) = &self.output else { return Ok(()) };
-        match kind(path)? {
-            Kind::Json => write_atomically(path, |out| write_json(out, report)),
-            _ => write_atomically(path, |out| {
-                formats::write_tsplib_tour(out, &instance.network, order)
-            }),
-        }
+        let saved = self.output.as_deref().map_or(Ok(()), |path| {
+            let kind = kind(path)?;
+            write_atomically(path, |out| match kind {
+                Kind::Tour => formats::write_tsplib_tour(out, &instance.network, order),
+                Kind::Json => write_json(out, report),
+                Kind::Csv => formats::write_csv(out, instance, order),
+                Kind::Tsv => formats::write_tsv(out, instance, order),
+                Kind::GeoJson => formats::write_geojson(out, instance, order),
+            })
+        });
+        let drawn = self.plot.as_deref().map_or(Ok(()), |path| {
+            write_atomically(path, |out| formats::write_svg(out, instance, order))
+        });
+        saved.and(drawn)
     }
 
     fn paths(&self) -> impl Iterator<Item = &Path> {

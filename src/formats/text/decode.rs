@@ -22,8 +22,9 @@ const REFUSED: [(&[u8], &str); 8] = [
     (b"\0\0\xfe\xff", "this is UTF-32; save the file as UTF-8"),
 ];
 
-/// The input without its packing or byte-order mark, transcoded if its encoding is known.
-pub fn open(bytes: Bytes, label: Option<&str>) -> Result<Bytes> {
+/// The input without its packing or byte-order mark, transcoded if its encoding is known, and
+/// whether it was anything but unmarked UTF-8.
+pub fn open(bytes: Bytes, label: Option<&str>) -> Result<(Bytes, bool)> {
     let (mut head, mut rest) = split_head(bytes)?;
     if head.starts_with(b"\x1f\x8b") {
         (head, rest) = split_head(Box::new(MultiGzDecoder::new(Cursor::new(head).chain(rest))))?;
@@ -43,10 +44,10 @@ pub fn open(bytes: Bytes, label: Option<&str>) -> Result<Bytes> {
     };
     let bytes = Box::new(Cursor::new(head.split_off(mark_length)).chain(rest));
     if encoding == UTF_8 {
-        return Ok(bytes);
+        return Ok((bytes, mark_length > 0));
     }
     let decoder = Some(encoding.new_decoder_without_bom_handling());
-    Ok(Box::new(Transcoder { bytes, decoder, ready: Cursor::default() }))
+    Ok((Box::new(Transcoder { bytes, decoder, ready: Cursor::default() }), true))
 }
 
 fn split_head(mut bytes: Bytes) -> io::Result<(Vec<u8>, Bytes)> {

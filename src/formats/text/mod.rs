@@ -42,6 +42,16 @@ pub(super) fn trim(piece: &str) -> &str {
     }
 }
 
+/// Whether a spreadsheet would run a cell that begins like this as a formula.
+pub(super) fn looks_like_formula(cell: &str) -> bool {
+    cell.trim_start_matches(' ').starts_with(['=', '+', '-', '@', '\t', '\r'])
+}
+
+/// A name without the apostrophe that kept it from being a formula.
+pub(super) fn unguarded(cell: &str) -> &str {
+    cell.strip_prefix('\'').filter(|rest| looks_like_formula(rest)).unwrap_or(cell)
+}
+
 /// The lines that are neither blank nor `#` comments, trimmed, each with its number.
 pub(super) fn content_lines(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
     let mut start = 0;

@@ -22,6 +22,10 @@ impl From<Vec<u8>> for Text {
 
 pub struct Source {
     bytes: BufReader<Bytes>,
+    /// Whether the input had a byte-order mark, or was transcoded.
+    pub marked: bool,
+    /// In a stream, a damaged line is left for its parser to refuse.
+    pub refuses_binary: bool,
     after_return: bool,
     /// The bytes since the last line end, and since the last piece that was not blank.
     line_length: usize,
@@ -30,8 +34,16 @@ pub struct Source {
 
 impl Source {
     pub fn new(bytes: Bytes, encoding: Option<&str>) -> Result<Self> {
-        let bytes = BufReader::with_capacity(1 << 16, decode::open(bytes, encoding)?);
-        Ok(Source { bytes, after_return: false, line_length: 0, blank_length: 0 })
+        let (bytes, marked) = decode::open(bytes, encoding)?;
+        let bytes = BufReader::with_capacity(1 << 16, bytes);
+        Ok(Source {
+            bytes,
+            marked,
+            refuses_binary: true,
+            after_return: false,
+            line_length: 0,
+            blank_length: 0,
+        })
     }
 
     /// Appends the next line with its end, and says whether there was one.
@@ -57,7 +69,7 @@ impl Source {
             block => block?,
         };
         let piece = &block[..wanted(block)];
-        if memchr::memchr(0, piece).is_some() {
+        if self.refuses_binary && memchr::memchr(0, piece).is_some() {
             return Err(ReadError::unsupported("this is not a text file"));
         }
         let start = text.len();

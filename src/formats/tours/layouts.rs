@@ -2,9 +2,13 @@
 
 use std::borrow::Cow;
 
+use serde::Deserialize;
+use serde_json::Value;
+
 use crate::formats::error::{ReadError, Result};
-use crate::formats::text::{content_lines, quoted};
+use crate::formats::text::{content_lines, quoted, trim};
 use crate::formats::tsplib::{self, Document};
+use crate::formats::{json, table};
 use crate::network::Network;
 
 /// A node as a tour file gives it, by number or by name.
@@ -27,7 +31,39 @@ impl<'a> FromIterator<(usize, &'a str)> for Listing<'a> {
 }
 
 pub fn list<'a>(text: &'a str, network: &Network) -> Result<Listing<'a>> {
-    if tsplib::recognises(text) { tsplib_tour(text, network.size()) } else { plain(text, network) }
+    if tsplib::recognises(text) {
+        tsplib_tour(text, network.size())
+    } else if trim(text).starts_with('{') {
+        json_tour(text)
+    } else if let Some(column) = table::node_column(text)? {
+        let visit = |(line, word)| Visit { word, line: Some(line) };
+        Ok(Listing { visits: column.into_iter().map(visit).collect(), from_zero: false })
+    } else {
+        plain(text, network)
+    }
+}
+
+/// A report with a `tour`, or GeoJSON whose points each have a `node`.
+fn json_tour(text: &str) -> Result<Listing<'static>> {
+    #[derive(Deserialize)]
+    struct Report {
+        tour: Option<Vec<Value>>,
+        features: Option<Vec<Feature>>,
+    }
+    #[derive(Deserialize)]
+    struct Feature {
+        properties: Value,
+    }
+    let report: Report =
+        serde_json::from_str(text).map_err(|error| json::syntax_error(&error, 1))?;
+    let stops = report.features.into_iter().flatten();
+    let stops = stops.filter_map(|feature| feature.properties.get("node").cloned());
+    let visit = |node: Value| {
+        let word = node.as_str().map_or_else(|| node.to_string(), String::from);
+        Visit { word: word.into(), line: None }
+    };
+    let nodes = report.tour.unwrap_or_else(|| stops.collect());
+    Ok(Listing { visits: nodes.into_iter().map(visit).collect(), from_zero: false })
 }
 
 fn tsplib_tour(text: &str, size: usize) -> Result<Listing<'_>> {
@@ -60,11 +96,15 @@ fn words(line: &str) -> impl Iterator<Item = &str> {
 
 fn plain<'a>(text: &'a str, network: &Network) -> Result<Listing<'a>> {
     let (lines, size) = (content_lines(text), network.size());
-    let is_count = |word: &str| word.parse::<i64>().is_ok();
+    let is_count = |word: &str| word.parse::<f64>().is_ok();
     let first: Vec<&str> =
         lines.clone().take(1).flat_map(|(_, line)| words(line)).take(3).collect();
     let numeric = lines.clone().skip(1).all(|(_, line)| words(line).all(is_count));
     if network.labels().is_some() && !(numeric && first.iter().copied().all(is_count)) {
+        if let Ok(names) = serde_json::from_str::<Vec<String>>(text) {
+            let visits = names.into_iter().map(|name| Visit { word: name.into(), line: None });
+            return Ok(Listing { visits: visits.collect(), from_zero: false });
+        }
         return Ok(match lines.clone().collect::<Vec<_>>()[..] {
             [(line, names)] if size > 1 => {
                 names.split([',', ';', '\t']).map(|name| (line, name.trim())).collect()

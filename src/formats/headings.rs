@@ -1,0 +1,87 @@
+//! What the heading of a column, or the key of a JSON object, says that it holds.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Latitude,
+    Longitude,
+    X,
+    Y,
+    Z,
+    Name,
+    Id,
+}
+
+/// The columns that a written table adds to the user's own.
+pub const ROUTE_COLUMNS: [&str; 4] = ["visit", "node", "leg_to_next", "running_total"];
+
+impl Role {
+    /// The usual headings, the most telling first.
+    fn words(self) -> &'static str {
+        match self {
+            Role::Latitude => "lat latitude latitud latitudine breite breitengrad широта 纬度 緯度",
+            Role::Longitude => {
+                "lon lng long longitude longitud longitudine länge laenge längengrad долгота 经度 経度"
+            }
+            Role::X => "x xcoord xcoordinate coordx posx xpos easting rechtswert",
+            Role::Y => "y ycoord ycoordinate coordy posy ypos northing hochwert",
+            Role::Z => "z zcoord zcoordinate coordz posz zpos",
+            Role::Name => "name label title stop city town place location address nom nombre ort",
+            Role::Id => "id node index idx no nr number #",
+        }
+    }
+
+    /// How well a heading fits, lower being better: "lat" before "Lat (deg)" before "stop_lat".
+    fn fit(self, heading: &str) -> Option<usize> {
+        let heading = heading.to_lowercase();
+        let rank = |word: &str| self.words().split(' ').position(|known| known == word);
+        let mut words = heading.split(|c: char| !c.is_alphanumeric()).filter(|w| !w.is_empty());
+        let without_unit = heading.split(['(', '[']).next().unwrap_or_default().trim();
+        match self {
+            Role::Id => rank(without_unit.trim_end_matches('.')),
+            Role::Name => rank(without_unit).or(words.any(|word| word == "name").then_some(1)),
+            _ if rank(without_unit).is_some() => Some(0),
+            _ => words.any(|word| rank(word).is_some()).then_some(1),
+        }
+    }
+
+    /// The positions of the headings that fit best.
+    pub fn find(self, headings: &[impl AsRef<str>]) -> Vec<usize> {
+        let fits: Vec<_> = headings.iter().map(|heading| self.fit(heading.as_ref())).collect();
+        let best = fits.iter().flatten().min().copied();
+        (0..fits.len()).filter(|&column| best.is_some() && fits[column] == best).collect()
+    }
+
+    pub fn fits(self, heading: &str) -> bool {
+        self.fit(heading).is_some()
+    }
+}
+
+/// The coordinates that a set of headings names.
+pub enum Axes {
+    /// The positions of latitude and longitude.
+    Globe(Vec<usize>),
+    /// The positions of x, y and perhaps z.
+    Plane(Vec<usize>),
+    /// Several headings fit one axis equally well.
+    Several(Vec<usize>),
+}
+
+/// Latitude and longitude come before x and y.
+pub fn axes(headings: &[impl AsRef<str>]) -> Option<Axes> {
+    let pair = |first: Role, second: Role| {
+        let (first, second) = (first.find(headings), second.find(headings));
+        (!first.is_empty() && !second.is_empty() && first != second)
+            .then(|| [first, second].concat())
+    };
+    match pair(Role::Latitude, Role::Longitude) {
+        Some(found) if found.len() == 2 => Some(Axes::Globe(found)),
+        Some(found) => Some(Axes::Several(found)),
+        None => pair(Role::X, Role::Y).map(|mut found| {
+            if found.len() > 2 {
+                return Axes::Several(found);
+            }
+            found.extend(Role::Z.find(headings).first());
+            Axes::Plane(found)
+        }),
+    }
+}

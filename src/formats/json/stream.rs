@@ -1,0 +1,165 @@
+//! Cuts an input into its JSON values, holding one at a time.
+
+use std::collections::VecDeque;
+
+use memchr::memmem;
+
+use crate::formats::Format;
+use crate::formats::error::{ReadError, Result};
+use crate::formats::limits::MAX_NESTING;
+use crate::formats::text::Source;
+
+/// The text of one value.
+pub struct Piece {
+    pub text: Result<Vec<u8>>,
+    /// The line that it begins in.
+    pub line: usize,
+    pub is_one_line: bool,
+    pub is_first: bool,
+}
+
+pub struct Stream {
+    source: Source,
+    /// Lines that were read to recognise the format, or to find the end of a damaged value.
+    ahead: VecDeque<Vec<u8>>,
+    lines_read: usize,
+    /// Whether each line is known to be a value, so that a damaged one cannot swallow the next.
+    by_line: bool,
+    pieces: usize,
+}
+
+/// Reads into `text` as many lines as it takes to say whether an input is JSON.
+pub fn opens(source: &mut Source, text: &mut Vec<u8>, format: Option<Format>) -> Result<bool> {
+    let Some(start) = append_filled_line(source, text)? else { return Ok(false) };
+    let first = text[start..].trim_ascii();
+    let second = first[1..].trim_ascii_start().first();
+    let by_content = match first[0] {
+        b'{' => true,
+        b'[' => second.is_none_or(|byte| b"[]{-0123456789".contains(byte)),
+        _ => false,
+    };
+    match format {
+        Some(Format::Tsplib) => Ok(false),
+        Some(Format::Json) => Ok(true),
+        _ if by_content => Ok(true),
+        // The first line of a stream may be the damaged one.
+        _ => Ok(append_filled_line(source, text)?.is_some_and(|start| is_network(&text[start..]))),
+    }
+}
+
+/// Appends lines up to one that is not blank, and returns where that begins.
+fn append_filled_line(source: &mut Source, text: &mut Vec<u8>) -> Result<Option<usize>> {
+    loop {
+        let start = text.len();
+        if !source.append_line(text)? {
+            return Ok(None);
+        }
+        if !text[start..].trim_ascii().is_empty() {
+            return Ok(Some(start));
+        }
+    }
+}
+
+fn is_network(line: &[u8]) -> bool {
+    let has = |key: &str| memmem::find(line, key.as_bytes()).is_some();
+    line.starts_with(b"{") && (has("\"points\"") || has("\"matrix\""))
+}
+
+impl Stream {
+    /// `opening` is what [`opens`] read.
+    pub fn new(mut source: Source, mut opening: Vec<u8>) -> Self {
+        source.refuses_binary = false;
+        let blank = opening.len() - opening.trim_ascii_start().len();
+        let lines_read = opening.drain(..blank).filter(|&byte| byte == b'\n').count();
+        let ahead = match memchr::memchr(b'\n', &opening) {
+            Some(end) if end + 1 < opening.len() => {
+                opening.split_inclusive(|&byte| byte == b'\n').map(Vec::from).collect()
+            }
+            _ => VecDeque::from([opening]),
+        };
+        Stream { source, ahead, lines_read, by_line: false, pieces: 0 }
+    }
+
+    pub fn next_piece(&mut self) -> Result<Option<Piece>> {
+        let mut text = Vec::new();
+        while text.trim_ascii().is_empty() {
+            text.clear();
+            if !self.append_line(&mut text)? {
+                return Ok(None);
+            }
+        }
+        let line = self.lines_read;
+        let mut nesting = Nesting::default();
+        nesting.follow(&text);
+        while nesting.depth > 0 && nesting.deepest <= MAX_NESTING && !self.by_line {
+            let start = text.len();
+            if !self.append_line(&mut text)? {
+                break;
+            }
+            if text.trim_ascii_start().starts_with(b"{") && is_network(&text[start..]) {
+                self.ahead.push_front(text.split_off(start));
+                self.lines_read -= 1;
+                self.by_line = true;
+            } else {
+                nesting.follow(&text[start..]);
+            }
+        }
+        let is_one_line = self.lines_read == line;
+        self.by_line |= is_one_line && nesting.depth == 0;
+        self.pieces += 1;
+        text.truncate(text.trim_ascii_end().len());
+        let too_deep = ReadError::past_limit("the nesting", MAX_NESTING, "levels");
+        let text = match nesting.deepest {
+            ..=MAX_NESTING => Ok(text),
+            _ if self.by_line || is_one_line && text.starts_with(b"{") => Err(too_deep),
+            _ => return Err(too_deep.at(self.lines_read)),
+        };
+        Ok(Some(Piece { text, line, is_one_line, is_first: self.pieces == 1 }))
+    }
+
+    fn append_line(&mut self, text: &mut Vec<u8>) -> Result<bool> {
+        match self.ahead.pop_front() {
+            Some(line) if text.is_empty() => *text = line,
+            Some(line) => text.extend(line),
+            None if self
+                .source
+                .append_line(text)
+                .map_err(|error| error.at(self.lines_read + 1))? => {}
+            None => return Ok(false),
+        }
+        self.lines_read += 1;
+        Ok(true)
+    }
+}
+
+#[derive(Default)]
+struct Nesting {
+    depth: usize,
+    deepest: usize,
+}
+
+impl Nesting {
+    /// Follows the brackets of a line. No string runs past the end of a line.
+    fn follow(&mut self, line: &[u8]) {
+        let (mut in_string, mut escaped) = (false, false);
+        for block in line.chunks(32) {
+            // Most blocks hold only numbers, and this test compiles to a few vector instructions.
+            if !escaped
+                && !block.iter().fold(false, |any, &byte| any | (byte >= b'[') | (byte == b'"'))
+            {
+                continue;
+            }
+            for &byte in block {
+                match byte {
+                    _ if escaped => escaped = false,
+                    b'"' => in_string = !in_string,
+                    _ if in_string => escaped = byte == b'\\',
+                    b'[' | b'{' => self.depth += 1,
+                    b']' | b'}' => self.depth = self.depth.saturating_sub(1),
+                    _ => {}
+                }
+                self.deepest = self.deepest.max(self.depth);
+            }
+        }
+    }
+}

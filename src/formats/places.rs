@@ -1,0 +1,123 @@
+//! Points with their names and numbers, on their way from a table or JSON to a network.
+
+use super::error::{ReadError, Result};
+use super::instance::{Frame, Instance};
+use super::{checks, text::Numbers};
+use crate::network::{MAX_NODES, Metric, Network, Point};
+
+/// What an input says that its coordinates are.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Meaning {
+    LatitudeLongitude,
+    /// On the globe, x would be the longitude.
+    Xy,
+    /// On the globe, the first would be the latitude.
+    #[default]
+    Unstated,
+}
+
+#[derive(Default)]
+pub struct Places {
+    pub meaning: Meaning,
+    pub points: Vec<Point>,
+    /// Empty where no place has a name.
+    labels: Vec<String>,
+    /// Complete only if every place has a number.
+    ids: Vec<i64>,
+}
+
+impl Places {
+    pub fn push(&mut self, point: Point, label: &str, id: Option<i64>) -> Result<()> {
+        if self.points.len() == MAX_NODES {
+            return Err(ReadError::past_limit("the network", MAX_NODES, "nodes"));
+        }
+        if !label.is_empty() {
+            self.labels.resize(self.points.len(), String::new());
+            self.labels.push(label.into());
+        }
+        self.ids.extend(id);
+        self.points.push(point);
+        Ok(())
+    }
+
+    /// `locate` adds to an error where in the input the place at a position stands.
+    pub fn into_instance(
+        mut self,
+        metric: Option<Metric>,
+        locate: impl Fn(ReadError, usize) -> ReadError,
+    ) -> Result<Instance> {
+        let stated = self.meaning == Meaning::LatitudeLongitude;
+        let on_globe = stated || metric == Some(Metric::GreatCircle);
+        let mut warnings = Vec::new();
+        if on_globe {
+            for point in &mut self.points {
+                let [first, second, _] = *point;
+                *point = if self.meaning == Meaning::Xy {
+                    [second, first, 0.0]
+                } else {
+                    [first, second, 0.0]
+                };
+            }
+            checks::on_the_globe(&self.points).map_err(|(index, error)| locate(error, index))?;
+        } else if metric.is_none() && checks::look_like_degrees(&self.points) {
+            warnings.push(
+                "the coordinates were taken as x and y on a plane; \
+                 if they are latitude and longitude, give --metric great-circle"
+                    .into(),
+            );
+        }
+        let size = self.points.len();
+        self.points.shrink_to_fit();
+        let usual = if on_globe { Metric::GreatCircle } else { Metric::Euclidean };
+        let mut network = Network::from_points(metric.unwrap_or(usual), self.points)?;
+        if !self.labels.is_empty() {
+            self.labels.resize(size, String::new());
+            self.labels.shrink_to_fit();
+            network = network.with_labels(self.labels)?;
+        }
+        if self.ids.len() == size && checks::first_repeat(&self.ids).is_none() {
+            network = network.with_numbers(self.ids)?;
+        } else if !self.ids.is_empty() {
+            warnings.push(
+                "the ids are not all distinct whole numbers; nodes are numbered by row".into(),
+            );
+        }
+        let mut instance =
+            Instance::new(network, if on_globe { Frame::Degrees } else { Frame::Plane });
+        instance.warnings = warnings;
+        match self.meaning {
+            Meaning::Xy if on_globe => instance.note("x as longitude"),
+            Meaning::Unstated if on_globe => instance.note("latitude first"),
+            _ => {}
+        }
+        Ok(instance)
+    }
+}
+
+/// Degrees as maps print them: 52.52° N, or 52°31'12"N. `hemispheres` is "NS" or "EW".
+pub fn angle(
+    word: &str,
+    hemispheres: [char; 2],
+    numbers: &mut Numbers,
+    line: usize,
+) -> Option<f64> {
+    let lettered = |letter: char| {
+        let letters = [letter, letter.to_ascii_lowercase()];
+        word.strip_suffix(letters).or_else(|| word.strip_prefix(letters))
+    };
+    let [positive, negative] = hemispheres.map(lettered);
+    let rest = positive.or(negative).unwrap_or(word);
+    let marks = ['°', 'º', '\'', '"', '′', '″', '’', '”'];
+    if rest.len() == word.len() && !rest.contains(&marks[..2]) {
+        return None;
+    }
+    let mut parts =
+        rest.split(|c: char| marks.contains(&c) || c.is_whitespace()).filter(|p| !p.is_empty());
+    let degrees = numbers.read(parts.next()?, line)?;
+    let (mut size, mut unit) = (degrees.abs(), 1.0);
+    for part in parts {
+        unit /= 60.0;
+        size += unit * numbers.read(part, line).filter(|part| (0.0..=60.0).contains(part))?;
+    }
+    Some(if negative.is_some() || degrees.is_sign_negative() { -size } else { size })
+}

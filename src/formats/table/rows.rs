@@ -1,0 +1,149 @@
+//! Cuts a table into rows and cells. Cells borrow from the text, and may be parted by white space.
+
+use std::borrow::Cow;
+
+use crate::formats::error::{ReadError, Result};
+use crate::formats::limits::MAX_COLUMNS;
+use crate::formats::text::{is_missing_link, is_number, trim};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Separator {
+    Byte(u8),
+    /// Any run of spaces and tabs.
+    Blanks,
+}
+
+#[derive(Clone, Default)]
+pub struct Row<'a> {
+    pub line: usize,
+    /// Where the row begins in the text.
+    pub offset: usize,
+    pub cells: Vec<Cow<'a, str>>,
+    /// Whether it begins with `#`, as a comment does, but also a name such as "#7".
+    pub hashed: bool,
+}
+
+impl Row<'_> {
+    pub fn cell(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", |cell| cell)
+    }
+
+    /// The number of cells up to the last that holds anything.
+    pub fn width(&self) -> usize {
+        self.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
+    }
+
+    pub fn numbers(&self) -> usize {
+        self.cells.iter().filter(|cell| is_number(cell)).count()
+    }
+}
+
+/// Whether a cell is words, rather than something that a matrix could hold.
+pub fn is_text(cell: &str) -> bool {
+    !(cell.is_empty() || is_number(cell) || is_missing_link(cell))
+}
+
+#[derive(Clone, Copy)]
+pub struct Rows<'a> {
+    text: &'a str,
+    pub separator: Separator,
+    offset: usize,
+    line: usize,
+}
+
+impl<'a> Rows<'a> {
+    pub fn new(text: &'a str, separator: Separator) -> Self {
+        Rows { text, separator, offset: 0, line: 1 }
+    }
+
+    /// The rows from the one that begins at this offset and line.
+    pub fn from(self, offset: usize, line: usize) -> Self {
+        Rows { offset, line, ..self }
+    }
+
+    /// Reads the next row that is not empty, and says whether there was one.
+    pub fn next_into(&mut self, row: &mut Row<'a>) -> Result<bool> {
+        while self.offset < self.text.len() {
+            (row.line, row.offset) = (self.line, self.offset);
+            row.hashed = self.text[self.offset..].trim_start_matches(' ').starts_with('#');
+            row.cells.clear();
+            self.split(row).map_err(|error| error.at(row.line))?;
+            self.line += 1;
+            if row.width() > 0 {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn split(&mut self, row: &mut Row<'a>) -> Result<()> {
+        let bytes = self.text.as_bytes();
+        let (first, second) = match self.separator {
+            Separator::Byte(byte) => (byte, byte),
+            Separator::Blanks => (b' ', b'\t'),
+        };
+        let keeps_empty = self.separator != Separator::Blanks;
+        let mut at = self.offset;
+        loop {
+            while bytes.get(at) == Some(&b' ') {
+                at += 1;
+            }
+            let quoted =
+                if bytes.get(at) == Some(&b'"') && !row.hashed { self.quoted(at)? } else { None };
+            let was_quoted = quoted.is_some();
+            let from = quoted.as_ref().map_or(at, |&(_, end)| end);
+            let stops = |&byte: &u8| byte == first || byte == second || byte == b'\n';
+            let end =
+                bytes[from..].iter().position(stops).map_or(bytes.len(), |length| from + length);
+            let cell = quoted.map_or_else(|| trim(&self.text[at..end]).into(), |(cell, _)| cell);
+            at = end + 1;
+            if !keeps_empty && cell == "#" && !row.cells.is_empty() {
+                at = memchr::memchr(b'\n', &bytes[end..])
+                    .map_or(bytes.len(), |length| end + length)
+                    + 1;
+                break;
+            }
+            if keeps_empty || !cell.is_empty() || was_quoted {
+                if row.cells.len() == MAX_COLUMNS {
+                    return Err(ReadError::past_limit("a row", MAX_COLUMNS, "cells"));
+                }
+                row.cells.push(cell);
+            }
+            if bytes.get(end).is_none_or(|&byte| byte == b'\n') {
+                break;
+            }
+        }
+        self.offset = at;
+        Ok(())
+    }
+
+    /// The cell in the quotes that open here, and where they end; `None` if they are part of a
+    /// longer cell, as in `"Eck" café`.
+    fn quoted(&mut self, open: usize) -> Result<Option<(Cow<'a, str>, usize)>> {
+        let bytes = self.text.as_bytes();
+        let mut close = open + 1;
+        loop {
+            let unclosed = || ReadError::malformed("a quotation mark opens here and is not closed");
+            close += memchr::memchr(b'"', &bytes[close..]).ok_or_else(unclosed)?;
+            if bytes.get(close + 1) != Some(&b'"') {
+                break;
+            }
+            close += 2;
+        }
+        let next = match self.separator {
+            Separator::Byte(_) => bytes[close + 1..].iter().find(|&&byte| byte != b' '),
+            Separator::Blanks => bytes.get(close + 1).filter(|byte| !byte.is_ascii_whitespace()),
+        };
+        if next.is_some_and(|&byte| byte != b'\n' && self.separator != Separator::Byte(byte)) {
+            return Ok(None);
+        }
+        let inner = &self.text[open + 1..close];
+        self.line += inner.bytes().filter(|&byte| byte == b'\n').count();
+        let cell = if inner.contains('"') {
+            trim(inner).replace("\"\"", "\"").into()
+        } else {
+            trim(inner).into()
+        };
+        Ok(Some((cell, close + 1)))
+    }
+}
