@@ -2,7 +2,7 @@
 
 mod write;
 
-use std::fs::{self, File};
+use std::fs;
 use std::io::{self, BufWriter, Write};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -13,6 +13,7 @@ use tsp3opt::experiment::Shard;
 use tsp3opt::network::random::{Generator, Kind};
 
 use super::exit::{Exit, UsageError};
+use super::output::write_atomically;
 use write::Origin;
 
 const EXAMPLES: &str = "\
@@ -87,12 +88,7 @@ fn fill_folder(
     for index in indices {
         let network = generator.network(index);
         let path = folder.join(format!("{}.{extension}", network.name()));
-        let save = || {
-            let mut file = BufWriter::new(File::create(&path)?);
-            write(&network, args.origin(index), &mut file)?;
-            file.flush()
-        };
-        save().with_context(|| format!("cannot write {}", path.display()))?;
+        write_atomically(&path, |out| write(&network, args.origin(index), out))?;
     }
     Ok(())
 }

@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use serde::Serialize;
+use tsp3opt::formats::write_tsplib;
 use tsp3opt::network::random::Kind;
 use tsp3opt::network::{Network, Node};
 
@@ -51,35 +52,15 @@ impl Lengths {
     }
 }
 
-pub fn json_line(network: &Network, origin: Origin, out: &mut impl Write) -> io::Result<()> {
+pub fn json_line(network: &Network, origin: Origin, out: &mut dyn Write) -> io::Result<()> {
     let (name, n, lengths) = (network.name(), network.size(), Lengths::of(network));
     serde_json::to_writer(&mut *out, &Line { name, version: VERSION, n, origin, lengths })?;
     writeln!(out)
 }
 
-pub fn tsplib(network: &Network, origin: Origin, out: &mut impl Write) -> io::Result<()> {
+pub fn tsplib(network: &Network, origin: Origin, out: &mut dyn Write) -> io::Result<()> {
     let (Origin { kind, seed, index }, n) = (origin, network.size());
-    writeln!(out, "NAME : {}", network.name())?;
-    writeln!(
-        out,
-        "COMMENT : network {index} of tsp3opt generate --kind {kind} --n {n} --seed {seed}"
-    )?;
-    writeln!(out, "TYPE : TSP\nDIMENSION : {n}")?;
-    match Lengths::of(network) {
-        Lengths::Plane { metric, points } => {
-            writeln!(out, "EDGE_WEIGHT_TYPE : {metric}\nNODE_COORD_SECTION")?;
-            for (number, [x, y]) in (1..).zip(points) {
-                writeln!(out, "{number} {x} {y}")?;
-            }
-        }
-        Lengths::Matrix { matrix } => {
-            writeln!(out, "EDGE_WEIGHT_TYPE : EXPLICIT\nEDGE_WEIGHT_FORMAT : FULL_MATRIX")?;
-            writeln!(out, "EDGE_WEIGHT_SECTION")?;
-            for row in matrix {
-                row.iter().try_for_each(|length| write!(out, " {length}"))?;
-                writeln!(out)?;
-            }
-        }
-    }
-    writeln!(out, "EOF")
+    let comment =
+        format!("network {index} of tsp3opt generate --kind {kind} --n {n} --seed {seed}");
+    write_tsplib(out, network, &comment)
 }

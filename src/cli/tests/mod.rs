@@ -2,7 +2,6 @@
 
 mod describe;
 
-use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
@@ -11,6 +10,7 @@ use tsp3opt::combinatorics::{BigUint, CountError, MAX_P, congruence_classes, str
 use tsp3opt::ptest::{Census, PTest, PTestError, circle_diagrams, classes, strict_tests};
 
 use super::exit::{Exit, UsageError};
+use super::output::write_atomically;
 
 /// The most diagrams in one picture. The classes of p = 6 fit.
 const MAX_DIAGRAMS: usize = 400;
@@ -144,10 +144,5 @@ fn plot(tests: impl Iterator<Item = PTest>, path: &Path) -> anyhow::Result<()> {
         let advice = format!("--plot writes SVG, so {} should end in .svg", path.display());
         return Err(UsageError(advice).into());
     }
-    let draw = || {
-        let mut file = BufWriter::new(File::create(path)?);
-        circle_diagrams(&tests, &mut file)?;
-        file.flush()
-    };
-    draw().with_context(|| format!("cannot write {}", path.display()))
+    write_atomically(path, |out| circle_diagrams(&tests, out))
 }
