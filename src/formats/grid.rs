@@ -83,9 +83,11 @@ impl Grid {
         let square = width == self.rows.len();
         let zeros = || self.cells.iter().filter(|&&cell| cell == 0.0).count();
         match width {
-            2 if square && hollow && zeros() <= 2 => Err(ReadError::ambiguous(
-                "two rows of two may be points or distances; give --format points or --format matrix",
-            )),
+            2 if self.cells.len() == 4 && square && hollow && zeros() <= 2 => {
+                Err(ReadError::ambiguous(
+                    "two rows of two may be points or distances; give --format points or --format matrix",
+                ))
+            }
             3 if square && hollow && zeros() <= 3 => Ok(Guess::SmallMatrix),
             4.. if diagonal.len() > 1 && diagonal.iter().all(|&cell| cell == diagonal[0]) => {
                 Ok(Guess::Matrix)
@@ -216,7 +218,7 @@ impl Grid {
     ) -> Result<Vec<String>> {
         let (mut labels, mut headings) =
             (std::mem::take(&mut self.labels), std::mem::take(&mut self.headings));
-        if headings.len() == size + 1 && !labels.is_empty() {
+        if headings.len() == size + 1 && labels.first().is_some_and(|first| *first != headings[0]) {
             headings.remove(0);
         }
         if labels.is_empty() {

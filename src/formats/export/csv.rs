@@ -34,7 +34,8 @@ fn write_table(
     if instance.style.marked {
         out.write_all("\u{feff}".as_bytes())?;
     }
-    let mut table = csv::WriterBuilder::new().delimiter(separator).from_writer(out);
+    let mut table =
+        csv::WriterBuilder::new().delimiter(separator).comment(Some(b'#')).from_writer(out);
     let mut write_row = |own: Vec<Cow<str>>, added: [String; 4]| {
         own.iter().try_for_each(|cell| table.write_field(guarded(cell).as_bytes()))?;
         table.write_record(added)

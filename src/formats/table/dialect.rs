@@ -4,7 +4,7 @@ use super::head::{Body, Plan};
 use super::rows::{Row, Rows, Separator};
 use crate::formats::DecimalMark;
 use crate::formats::places::Meaning;
-use crate::formats::text::{content_lines, is_missing_link, number, quoted};
+use crate::formats::text::{content_lines, is_missing_link, is_number, number, quoted};
 
 const SAMPLE_ROWS: usize = 40;
 const SAMPLE_CELLS: usize = 32;
@@ -57,7 +57,11 @@ fn sample(mut rows: Rows<'_>) -> Vec<Row<'_>> {
 }
 
 fn has_values(row: &Row) -> bool {
-    let is_angle = |cell: &str| cell.matches('°').count() == 1;
+    let is_angle = |cell: &str| {
+        let lettered =
+            cell.strip_suffix(['N', 'S', 'E', 'W']).is_some_and(|rest| is_number(rest.trim()));
+        lettered || cell.matches('°').count() == 1
+    };
     let others = row.cells.iter().filter(|cell| is_missing_link(cell) || is_angle(cell)).count();
     row.numbers() + others >= 2
 }
@@ -67,8 +71,7 @@ fn has_decimal_commas(rows: &[Row]) -> bool {
     let cells = rows.iter().filter(|row| has_values(row)).flat_map(|row| &row.cells);
     let mut with_comma = cells.filter(|cell| cell.contains(',')).peekable();
     let is_inside = |cell: &str| !cell.ends_with(',') && !cell.starts_with(',');
-    with_comma.peek().is_some()
-        && with_comma.all(|cell| is_inside(cell) && crate::formats::text::is_number(cell))
+    with_comma.peek().is_some() && with_comma.all(|cell| is_inside(cell) && is_number(cell))
 }
 
 /// The decimal mark, where the kind of table settles what its numbers alone may not: between

@@ -2,10 +2,10 @@
 
 use super::columns::Columns;
 use super::matrix::{self, Layout};
-use super::rows::{Row, Rows, is_text};
+use super::rows::{Row, Rows, Separator, is_name, is_text};
 use crate::formats::error::{ReadError, Result};
 use crate::formats::grid::{Guess, SMALL_MATRIX};
-use crate::formats::text::{is_number, quoted};
+use crate::formats::text::{is_missing_link, is_number, quoted};
 use crate::formats::{Format, ReadOptions, headings};
 
 const HEAD_ROWS: usize = 64;
@@ -53,6 +53,12 @@ impl<'a> Head<'a> {
         }
         if let Some(header) = self.points_header(&options.columns).filter(|_| !wants_matrix) {
             let body = self.body(header + 1, Some(header))?;
+            // X and Y may be two of a matrix's nodes, named by the alphabet.
+            let layout = Layout::of(&body);
+            let lettered = self.sample[header].cells.iter().all(|cell| cell.len() <= 1);
+            if lettered && !wants_points && matrix::guess(&body, &layout) == Ok(Guess::Matrix) {
+                return Ok((body, Plan::Matrix(layout)));
+            }
             let columns = Columns::of(&body, options)?;
             return Ok((body, Plan::Points(columns)));
         }
@@ -85,7 +91,16 @@ impl<'a> Head<'a> {
             let width = header.width().saturating_sub(margin);
             let heads = |row: &&Row| {
                 let name = row.cell(margin);
-                !name.is_empty() && header.cells.iter().any(|cell| cell.eq_ignore_ascii_case(name))
+                !name.is_empty()
+                    && row
+                        .cells
+                        .iter()
+                        .skip(margin + 1)
+                        .take(8)
+                        .filter(|cell| is_text(cell))
+                        .count()
+                        <= row.numbers() / 4
+                    && header.cells.iter().any(|cell| cell.eq_ignore_ascii_case(name))
             };
             let named = below.iter().take_while(heads).count();
             // A row of data has numbers too, but no words or gap in the corner above the names.
@@ -165,7 +180,7 @@ impl<'a> Head<'a> {
         let is_apex = |row: &Row, next: &Row, last: &Row| {
             let length = |row: &Row| row.cells.iter().filter(|cell| !cell.is_empty()).count();
             row.numbers() == 0
-                && is_text(next.cell(0))
+                && is_name(next.cell(0))
                 && length(row) + 1 == length(next)
                 && length(next) + 1 == length(last)
         };
@@ -180,20 +195,27 @@ impl<'a> Head<'a> {
         self.body(start, start.checked_sub(1).filter(heads))
     }
 
+    /// Whether a row is data, perhaps faulty, rather than a title such as "Week 12".
     fn begins_data(&self, index: usize) -> bool {
         let row = &self.sample[index];
+        if is_comment(row) || row.numbers() == 0 {
+            return row.width() == 1 && is_missing_link(row.cell(0));
+        }
         let Some(next) = self.sample[index + 1..].iter().find(|row| !is_comment(row)) else {
-            return row.numbers() > 0 && !is_comment(row);
+            return true;
         };
-        let words = |row: &Row| row.cells.iter().filter(|cell| is_text(cell)).count();
-        let like_next = words(row) <= words(next)
-            || (words(next) > 0 && row.numbers() >= next.numbers().max(2));
-        let is_dash = row.width() == 1 && words(row) == 0;
-        !is_comment(row)
-            && (is_dash
-                || (row.numbers() > 0
-                    && (like_next
-                        || (row.width() == next.width() && row.numbers() + 1 >= next.numbers()))))
+        let words = |row: &Row| {
+            usize::from(is_name(row.cell(0)))
+                + row.cells[1..].iter().filter(|cell| is_text(cell)).count()
+        };
+        let has_longer_name = words(next) > 0 && row.numbers() >= next.numbers().max(2);
+        let is_phrase = self.rows.separator == Separator::Blanks
+            && row.numbers() == 1
+            && is_text(row.cell(0))
+            && !row.cell(0).contains(char::is_numeric);
+        let has_misprint =
+            row.width() == next.width() && row.numbers() + 1 >= next.numbers() && !is_phrase;
+        words(row) <= words(next) || has_longer_name || has_misprint
     }
 
     /// Whether a row is a lone count of nodes, rather than the tip of a triangle.
@@ -249,7 +271,7 @@ impl<'a> Head<'a> {
                 Ok(nodes) if row.width() == 1 && header.is_none() => {
                     count = Some((nodes, row.line))
                 }
-                _ if row.numbers() > usize::from(header.is_some() || row.hashed) => {
+                _ if row.numbers() > 1 || (header.is_none() && !row.hashed) => {
                     warnings.push(skipped(row, "a title"))
                 }
                 _ => {}
@@ -271,7 +293,7 @@ pub fn skipped(row: &Row, as_what: &str) -> String {
 pub fn is_comment(row: &Row) -> bool {
     let begins_name = || {
         let rest = row.cell(0).trim_start_matches('#');
-        rest.starts_with(char::is_alphanumeric) && row.numbers() >= 2
+        rest.starts_with(|c| c != ' ') && row.numbers() >= 2
     };
     row.hashed && !begins_name()
 }

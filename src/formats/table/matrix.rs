@@ -1,12 +1,12 @@
 //! Reads the rows of a matrix.
 
 use super::head::{Body, is_comment, skipped};
-use super::rows::{Row, Separator, is_text};
+use super::rows::{Row, Separator, is_name, is_text};
 use crate::formats::DecimalMark;
 use crate::formats::Instance;
 use crate::formats::error::{ReadError, Result};
 use crate::formats::grid::{BLANK, Grid, Guess};
-use crate::formats::text::{Numbers, is_missing_link, is_number, number, quoted, unguarded};
+use crate::formats::text::{Numbers, is_missing_link, number, quoted, unguarded};
 use crate::network::MAX_MATRIX_NODES;
 
 pub struct Layout {
@@ -24,7 +24,7 @@ impl Layout {
 
     pub fn of(body: &Body) -> Self {
         let (margin, rows) = (Self::labelled(body).margin, &body.sample);
-        let named = 2 * rows.iter().filter(|row| is_text(row.cell(margin))).count() > rows.len();
+        let named = 2 * rows.iter().filter(|row| is_name(row.cell(margin))).count() > rows.len();
         let numbered = rows.len() > 2 && !is_hollow(rows, margin) && is_hollow(rows, margin + 1);
         Layout { margin, labelled: named || numbered }
     }
@@ -66,9 +66,7 @@ pub fn guess(body: &Body, layout: &Layout) -> Result<Guess> {
         grid.end_row(start, None);
     }
     // A misprint in a matrix is one word; a table of points may have a column of them.
-    let wordy = |row: &&Row| {
-        layout.split(row, body.rows.separator).1.any(|cell| !is_number(cell) && is_text(cell))
-    };
+    let wordy = |row: &&Row| layout.split(row, body.rows.separator).1.any(is_text);
     if 2 * body.sample.iter().filter(wordy).count() > body.sample.len() {
         return Ok(Guess::Points);
     }

@@ -15,7 +15,7 @@ use super::text::Numbers;
 use super::{DecimalMark, Instance, ReadOptions};
 use head::{Head, Plan};
 pub(super) use points::OwnRows;
-use rows::{Row, Rows, Separator};
+use rows::{Row, Separator};
 
 /// How the user's table was written, and so how their spreadsheet will want ours.
 #[derive(Clone, Copy, Debug, Default)]
@@ -68,7 +68,7 @@ pub(super) fn node_column(text: &str) -> Result<Option<Vec<(usize, Cow<'_, str>)
         }
     };
     let mut nodes = Vec::new();
-    while Rows::next_into(&mut rows, &mut row)? {
+    while rows.next_into(&mut row)? {
         nodes.push((row.line, row.cells.get(column).cloned().unwrap_or_default()));
     }
     Ok(Some(nodes))

@@ -43,6 +43,11 @@ pub fn is_text(cell: &str) -> bool {
     !(cell.is_empty() || is_number(cell) || is_missing_link(cell))
 }
 
+/// Whether the first cell of a row may be its name. Unlike other text, that may be X or NA.
+pub fn is_name(cell: &str) -> bool {
+    cell.contains(char::is_alphanumeric) && !is_number(cell)
+}
+
 #[derive(Clone, Copy)]
 pub struct Rows<'a> {
     text: &'a str,
@@ -83,13 +88,14 @@ impl<'a> Rows<'a> {
             Separator::Blanks => (b' ', b'\t'),
         };
         let keeps_empty = self.separator != Separator::Blanks;
+        let is_remark = bytes[self.offset..].starts_with(b"# ");
         let mut at = self.offset;
         loop {
             while bytes.get(at) == Some(&b' ') {
                 at += 1;
             }
             let quoted =
-                if bytes.get(at) == Some(&b'"') && !row.hashed { self.quoted(at)? } else { None };
+                if bytes.get(at) == Some(&b'"') && !is_remark { self.quoted(at)? } else { None };
             let was_quoted = quoted.is_some();
             let from = quoted.as_ref().map_or(at, |&(_, end)| end);
             let stops = |&byte: &u8| byte == first || byte == second || byte == b'\n';
@@ -121,9 +127,9 @@ impl<'a> Rows<'a> {
     /// longer cell, as in `"Eck" café`.
     fn quoted(&mut self, open: usize) -> Result<Option<(Cow<'a, str>, usize)>> {
         let bytes = self.text.as_bytes();
+        let unclosed = || ReadError::malformed("a quotation mark opens here and is not closed");
         let mut close = open + 1;
         loop {
-            let unclosed = || ReadError::malformed("a quotation mark opens here and is not closed");
             close += memchr::memchr(b'"', &bytes[close..]).ok_or_else(unclosed)?;
             if bytes.get(close + 1) != Some(&b'"') {
                 break;
@@ -138,7 +144,20 @@ impl<'a> Rows<'a> {
             return Ok(None);
         }
         let inner = &self.text[open + 1..close];
-        self.line += inner.bytes().filter(|&byte| byte == b'\n').count();
+        if inner.contains('\n') {
+            // A cell may run over lines, but two stray marks must not swallow the rows between them.
+            let separates = |c: char| match self.separator {
+                Separator::Byte(byte) => c == char::from(byte),
+                Separator::Blanks => c.is_whitespace(),
+            };
+            if inner
+                .lines()
+                .any(|line| line.split(separates).filter(|cell| is_number(trim(cell))).count() >= 2)
+            {
+                return Err(unclosed());
+            }
+            self.line += inner.matches('\n').count();
+        }
         let cell = if inner.contains('"') {
             trim(inner).replace("\"\"", "\"").into()
         } else {

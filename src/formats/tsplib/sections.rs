@@ -41,8 +41,12 @@ impl<'a> Document<'a> {
                         Some(_) => return fault(format!("{keyword} is given twice")),
                         None => entries.push(Entry { keyword, line, value }),
                     }
-                    section =
-                        keyword.ends_with("_SECTION").then(|| (entries.len() - 1, offset(value)));
+                    let start = if value.is_empty() {
+                        offset(content) + content.len()
+                    } else {
+                        offset(value)
+                    };
+                    section = keyword.ends_with("_SECTION").then(|| (entries.len() - 1, start));
                 }
                 (None, _) if !numeric && is_unknown_section(content) => {
                     let cause = format!("{} is not part of a plain TSP", quoted(content));
