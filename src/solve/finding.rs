@@ -1,6 +1,6 @@
 //! A result in the graph's terms, and its translation into the network's.
 
-use super::{Listed, Options, Solution, SolveError, Stop, Tally};
+use super::{Listed, Method, Options, Solution, SolveError, Stop, Tally};
 use crate::network::{Graph, Length, NetworkError, with_costs};
 use crate::proof::Proof;
 use crate::tour::Tour;
@@ -11,7 +11,6 @@ pub(super) struct Finding {
     pub tally: Tally,
     pub trials: u64,
     pub stop: Stop,
-    pub miss_probability: Option<f64>,
     pub p_optimal: Option<usize>,
     pub optimal: bool,
     pub bound: Option<Length>,
@@ -20,9 +19,8 @@ pub(super) struct Finding {
 impl Finding {
     /// A tour of which nothing is proved yet.
     pub fn new(best: Tour, tally: Tally, stop: Stop) -> Self {
-        let (trials, miss_probability) = (tally.trials(), None);
-        let (p_optimal, optimal, bound) = (None, false, None);
-        Finding { best, tally, trials, stop, miss_probability, p_optimal, optimal, bound }
+        let (trials, p_optimal, optimal, bound) = (tally.trials(), None, false, None);
+        Finding { best, tally, trials, stop, p_optimal, optimal, bound }
     }
 
     pub fn length(&self, graph: &Graph) -> Length {
@@ -56,6 +54,10 @@ impl Finding {
             }
         })?;
         let distinct = self.tally.distinct();
+        let rule = Some(options.rule).filter(|_| matches!(options.method, Method::Thesis(_)));
+        let trials_needed = rule.map(|rule| rule.trials_needed_by(&self.tally));
+        let miss_probability =
+            rule.filter(|_| distinct > 0).map(|rule| rule.miss_probability_of(&self.tally));
         let listed = self.tally.into_shortest().take(options.top).filter_map(|(count, tour)| {
             let (tour, length) = graph.lower(tour.nodes()).ok()?;
             Some(Listed { length, count, tour })
@@ -66,7 +68,8 @@ impl Finding {
             trials: self.trials,
             distinct,
             stop: self.stop,
-            miss_probability: self.miss_probability,
+            trials_needed,
+            miss_probability,
             p_optimal: if optimal { Some(nodes) } else { self.p_optimal.map(|p| p.min(nodes)) },
             optimal,
             lower_bound: match optimal {

@@ -34,7 +34,7 @@ pub(super) fn run(
     let ended = trials.run(watch, &mut |trial: Trial| {
         work += trial.work + WORK_PER_NODE * size as u64;
         tally.add(trial.key, trial.tour);
-        let needed = if heeds_rule { rule.trials_needed(tally.distinct()) } else { u64::MAX };
+        let needed = if heeds_rule { rule.trials_needed_by(&tally) } else { u64::MAX };
         let done = (tally.trials() as f64 / needed.min(count) as f64).max(work as f64 / cap as f64);
         let best = tally.shortest().next().map(|(length, ..)| graph.distance(length));
         watch.report("trials", Some(done.min(1.0)), best);
@@ -56,7 +56,5 @@ pub(super) fn run(
         (None, Some((_, tour))) => (tour, None),
         (None, None) => (Tour::trusted(trials.start(0)), None),
     };
-    let miss_probability =
-        (tally.trials() > 0).then(|| rule.miss_probability(tally.distinct(), tally.trials()));
-    Finding { miss_probability, p_optimal, ..Finding::new(best, tally, stop) }
+    Finding { p_optimal, ..Finding::new(best, tally, stop) }
 }

@@ -18,6 +18,8 @@ pub struct Solution {
     pub distinct: u64,
     /// Why the run ended.
     pub stop: Stop,
+    /// The trials that the stopping rule called for at the end, where the rule applies.
+    pub trials_needed: Option<u64>,
     /// The stopping rule's estimate that its goal was missed, where the rule applies.
     pub miss_probability: Option<f64>,
     /// The largest p for which the tour is proved p-optimal; the number of nodes if it is optimal.
@@ -28,14 +30,6 @@ pub struct Solution {
     pub lower_bound: Option<Distance>,
     /// The shortest distinct tours, as many as were asked for, shortest first.
     pub tours: Vec<Listed>,
-}
-
-impl Solution {
-    /// The most that the tour can be above the optimum, as a share of it, given a positive bound.
-    pub fn gap(&self) -> Option<f64> {
-        let bound = self.lower_bound.map(Distance::as_f64).filter(|&bound| bound > 0.0)?;
-        Some((self.length.as_f64() - bound) / bound)
-    }
 }
 
 /// One of the distinct tours of a run.

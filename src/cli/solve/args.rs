@@ -5,15 +5,15 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::ValueEnum;
-use tsp3opt::solve::{Effort, Enumerate, Goal, Limit, Method, Options, Search, Skip};
+use tsp3opt::solve::{Effort, Enumerate, Goal, Limit, Method, Options, Rule, Search, Skip};
 
 use crate::cli::exit::UsageError;
 use crate::cli::rule::RuleArgs;
 use crate::cli::{input, output, watch};
 
 const EXAMPLES: &str = "\
---goal, --tolerance, --trials and --max-trials belong to the thesis's methods: 3opt, accelerated
-and popt. Ctrl-C ends any run with the best tour so far.
+--goal, --tolerance, --estimate, --trials and --max-trials belong to the thesis's methods: 3opt,
+accelerated and popt. Ctrl-C ends any run with the best tour so far.
 
 Examples:
   tsp3opt solve data/berlin.tsp
@@ -29,6 +29,8 @@ const RESULTS: &str = "Results";
 
 const DEFAULT_P: usize = 3;
 const DEFAULT_FLAG: usize = 3;
+/// Measured to miss about as seldom as the thesis's estimate does at 0.001.
+const FREQUENCY_TOLERANCE: f64 = 1e-9;
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -62,6 +64,9 @@ pub struct Args {
     target: Option<f64>,
     #[command(flatten)]
     rule: RuleArgs,
+    /// How the rule estimates the probability of a miss [default: equal]
+    #[arg(long, value_name = "HOW", help_heading = STOPPING)]
+    estimate: Option<EstimateName>,
     /// Run exactly this many trials, whatever the rule says
     #[arg(long, value_name = "N", conflicts_with = "max_trials", help_heading = STOPPING)]
     trials: Option<NonZeroU64>,
@@ -133,6 +138,14 @@ enum EffortName {
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum EstimateName {
+    /// Section 3.2: as if all tours were equally likely
+    Equal,
+    /// Section 1.4: from how often the shortest tour came up; the tolerance is then 1e-9 by default
+    Frequency,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum SkipName {
     /// Skip the inner loop unless the link to be inserted is flagged
     Inserted,
@@ -155,7 +168,7 @@ impl Args {
             EffortName::Normal => Effort::Normal,
             EffortName::Thorough => Effort::Thorough,
         });
-        options.rule = self.rule.rule()?;
+        options.rule = self.rule()?;
         options.limit = self
             .trials
             .map(Limit::Exactly)
@@ -165,6 +178,18 @@ impl Args {
         options.top = self.top.map_or(unasked, NonZeroUsize::get);
         options.check().map_err(|error| UsageError(error.to_string()))?;
         Ok(options)
+    }
+
+    fn rule(&self) -> Result<Rule, UsageError> {
+        let rule = self.rule.rule()?;
+        if self.estimate != Some(EstimateName::Frequency) {
+            return Ok(rule);
+        }
+        if rule.goal() != Goal::Optimum {
+            return Err(UsageError("--estimate frequency is for --goal optimum only".into()));
+        }
+        Rule::frequency(self.rule.tolerance.unwrap_or(FREQUENCY_TOLERANCE))
+            .map_err(|error| UsageError(error.to_string()))
     }
 
     fn method(&self) -> Method {
@@ -200,6 +225,7 @@ impl Args {
             ("target", self.target.is_some(), &[Auto]),
             ("goal", self.rule.goal.is_some(), thesis),
             ("tolerance", self.rule.tolerance.is_some(), thesis),
+            ("estimate", self.estimate.is_some(), thesis),
             ("trials", self.trials.is_some(), thesis),
             ("max-trials", self.max_trials.is_some(), thesis),
             ("literal", self.literal, thesis),

@@ -6,6 +6,7 @@ mod json;
 mod report;
 mod text;
 mod tsv;
+pub(super) mod wording;
 
 use std::io::{self, BufWriter, Write};
 use std::time::Instant;

@@ -9,7 +9,7 @@ use tsp3opt::Observer;
 use tsp3opt::formats::Instance;
 use tsp3opt::solve::{Options, Solution, solve};
 
-use super::{Args, json, text, tsv};
+use super::{Args, json, text, tsv, wording};
 use crate::cli::input::printable;
 
 /// What it takes to measure and print a tour, for each node. The search ends that much early.
@@ -43,17 +43,7 @@ impl<'a> Report<'a> {
     /// What "p-optimal" means here, if the network changes its meaning.
     pub fn proof_note(&self) -> Option<String> {
         self.solution.p_optimal.filter(|_| !self.solution.optimal)?;
-        let network = &self.instance.network;
-        let notes = [
-            (
-                !network.is_symmetric(),
-                "links are one-way, so a reversed stretch changes all of its links",
-            ),
-            (network.route().is_open(), "moving an end of the route counts as changing a link"),
-            (!network.fixed_links().is_empty(), "fixed links are never exchanged"),
-        ];
-        let notes: Vec<_> = notes.iter().filter(|note| note.0).map(|note| note.1).collect();
-        (!notes.is_empty()).then(|| notes.join("; "))
+        wording::proof_note(&self.instance.network)
     }
 }
 

@@ -7,13 +7,11 @@ use tsp3opt::network::{Network, Node};
 use tsp3opt::solve::{Effort, Enumerate, Goal, Limit, Method, Options, Search, Skip, Stop};
 
 use super::report::Report;
+use super::wording::{MARGIN, bound_sentence, name, write_tour};
 use crate::cli::input::printable;
 use crate::cli::rule::probability;
 
-const MARGIN: usize = 9;
-const WIDTH: usize = 80;
-/// How much a terminal is shown: lines of the tour, listed tours, and nodes of each of those.
-const BRIEF_LINES: usize = 12;
+/// How much a terminal is shown of a list: tours, and nodes of each.
 const BRIEF_TOURS: usize = 20;
 const BRIEF_NODES: usize = 16;
 
@@ -63,20 +61,10 @@ fn quality(report: &Report) -> String {
 
 fn bound(report: &Report) -> Option<String> {
     let solution = &report.solution;
-    match (solution.lower_bound, solution.gap()) {
-        _ if solution.optimal => report
-            .options
-            .bound
-            .then(|| format!("{}, so the tour is at most 0 % above the optimum", solution.length)),
-        (Some(bound), Some(gap)) => {
-            // Rounded up, so that "at most" stays true.
-            let percent = (gap * 1e4).ceil() / 100.0;
-            Some(format!("{bound}, so the tour is at most {percent:.2} % above the optimum"))
-        }
-        (Some(bound), None) => Some(format!("no tour is shorter than {bound}")),
-        (None, _) => {
-            report.options.bound.then(|| "none: the run ended before one was found".into())
-        }
+    let asked = report.options.bound;
+    match solution.lower_bound {
+        Some(bound) => (asked || !solution.optimal).then(|| bound_sentence(solution.length, bound)),
+        None => asked.then(|| "none: the run ended before one was found".into()),
     }
 }
 
@@ -115,6 +103,9 @@ fn stop(report: &Report) -> String {
     let reason = match (solution.stop, options.limit) {
         (Stop::Rule, _) => return "the stopping rule was met".into(),
         (Stop::Proved, _) => "nothing shorter exists",
+        (Stop::Effort, _) if options.method == Method::Exact => {
+            "not proved: the exact search would not fit in memory"
+        }
         (Stop::Effort, _) if options.target.is_some() => "the effort was spent short of the target",
         (Stop::Effort, _) if options.effort == Some(Effort::Thorough) => "the effort was spent",
         (Stop::Effort, _) => "the effort was spent; --effort thorough tries harder",
@@ -125,13 +116,12 @@ fn stop(report: &Report) -> String {
         (Stop::Trials, Limit::AtMost(_)) => "at --max-trials",
         _ => "at the default cap on work, which --max-trials or --time-limit lifts",
     };
-    let needed = options.rule.trials_needed(solution.distinct);
-    if !matches!(options.method, Method::Thesis(_)) || solution.trials >= needed {
+    let Some(needed) = solution.trials_needed.filter(|&needed| solution.trials < needed) else {
         return reason.into();
-    }
+    };
     let lack = match solution.trials {
         0 => "no trial was finished".into(),
-        _ => format!("it needs at least {needed} trials"),
+        _ => format!("it now calls for {needed} trials"),
     };
     format!("{reason}\n{:MARGIN$}the stopping rule was not met: {lack}", "")
 }
@@ -139,39 +129,8 @@ fn stop(report: &Report) -> String {
 fn estimate(report: &Report) -> Option<String> {
     let miss = probability(report.solution.miss_probability?);
     let missed = if report.options.rule.goal() == Goal::All { "a tour" } else { "the optimum" };
-    Some(format!("{miss} that {missed} was missed (the thesis's estimate, not a guarantee)"))
-}
-
-fn write_tour(
-    out: &mut impl Write,
-    network: &Network,
-    tour: &[Node],
-    brief: bool,
-) -> io::Result<()> {
-    let named = network.labels().is_some();
-    // Names read as an itinerary, which ends where it began.
-    let back = tour.first().filter(|_| named && !network.route().is_open() && tour.len() > 1);
-    let (mut column, mut lines) = (MARGIN, 1);
-    write!(out, "{:MARGIN$}", "tour")?;
-    for (index, &node) in tour.iter().chain(back).enumerate() {
-        let arrow = if named && index > 0 { "→ " } else { "" };
-        let word = name(network, node);
-        let width = arrow.chars().count() + word.chars().count();
-        if index > 0 && column + width >= WIDTH {
-            write!(out, "\n{:MARGIN$}", "")?;
-            (column, lines) = (MARGIN, lines + 1);
-            if brief && lines > BRIEF_LINES && index < tour.len() {
-                let left = tour.len() - index;
-                return writeln!(out, "… and {left} more; --output or --json gives them all");
-            }
-        } else if index > 0 {
-            write!(out, " ")?;
-            column += 1;
-        }
-        write!(out, "{arrow}{word}")?;
-        column += width;
-    }
-    writeln!(out)
+    let whose = if report.options.rule.is_by_frequency() { "a frequency" } else { "the thesis's" };
+    Some(format!("{miss} that {missed} was missed ({whose} estimate, not a guarantee)"))
 }
 
 fn write_list(out: &mut impl Write, report: &Report, brief: bool) -> io::Result<()> {
@@ -196,13 +155,6 @@ fn write_list(out: &mut impl Write, report: &Report, brief: bool) -> io::Result<
         writeln!(out, "The other tours need a missing link, or were too many to keep.")?;
     }
     Ok(())
-}
-
-fn name(network: &Network, node: Node) -> String {
-    match network.labels().map(|labels| &labels[node.index()]) {
-        Some(label) if !label.is_empty() => printable(label).into_owned(),
-        _ => network.number(node).to_string(),
-    }
 }
 
 fn counted(count: u64, thing: &str) -> String {

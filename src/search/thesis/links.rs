@@ -4,11 +4,18 @@ use crate::network::{Costs, Node, NodeMap};
 use crate::search::exchange::Reach;
 use crate::watch::{Halt, Watch};
 
-pub(super) struct Links(NodeMap<Vec<Node>>);
+/// Up to this size a table of all links is kept as well, which answers faster.
+const TABLE_NODES: usize = 1024;
+
+pub(super) struct Links {
+    ends: NodeMap<Vec<Node>>,
+    table: Vec<bool>,
+}
 
 impl Links {
     pub fn none(size: usize) -> Self {
-        Links(NodeMap::filled(size, Vec::new()))
+        let cells = if size <= TABLE_NODES { size * size } else { 0 };
+        Links { ends: NodeMap::filled(size, Vec::new()), table: vec![false; cells] }
     }
 
     /// The links that are among the `count` shortest at either of their ends (section 3.3).
@@ -42,13 +49,21 @@ impl Links {
 
     pub fn insert(&mut self, a: Node, b: Node) {
         if !self.contains(a, b) {
-            self.0[a].push(b);
-            self.0[b].push(a);
+            for (from, to) in [(a, b), (b, a)] {
+                self.ends[from].push(to);
+                if let Some(cell) = self.table.get_mut(from.index() * self.ends.len() + to.index())
+                {
+                    *cell = true;
+                }
+            }
         }
     }
 
     #[inline]
     pub fn contains(&self, a: Node, b: Node) -> bool {
+        if let Some(&cell) = self.table.get(a.index() * self.ends.len() + b.index()) {
+            return cell;
+        }
         // An open route's hub has a link to every node, so search the shorter list.
         let (of_a, of_b) = (self.of(a), self.of(b));
         if of_a.len() <= of_b.len() { of_a.contains(&b) } else { of_b.contains(&a) }
@@ -57,6 +72,6 @@ impl Links {
     /// The other ends of a node's links.
     #[inline]
     pub fn of(&self, node: Node) -> &[Node] {
-        &self.0[node]
+        &self.ends[node]
     }
 }

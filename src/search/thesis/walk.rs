@@ -28,25 +28,27 @@ pub(super) fn walk<C: Costs>(
     order: &[Node],
     meter: &mut Meter,
 ) -> Result<(), Stop> {
-    let mut range = Range::Listed;
-    loop {
-        let (mut active, mut improved) = (Active::all(order), false);
-        while let Some(node) = active.pop() {
-            let mut walk = Walk { reach, skip, flags, tour: &*tour, range, steps: 8 };
-            let found = walk.improvement(node);
-            meter.spend(walk.steps)?;
-            if let Some(insertion) = found {
-                insertion.apply(tour);
-                active.wake(insertion.ends());
-                meter.spend(Insertion::work(order.len()))?;
-                improved = true;
-            }
+    let mut active = Active::all(order);
+    // Nodes that a move has woken are tried against their lists. When none is left, each node in
+    // turn is tried in full, until a whole round has made no move.
+    let (mut in_turn, mut fruitless) = (Node::all(order.len()).cycle(), 0);
+    while fruitless < order.len() {
+        let (node, range) = match active.pop() {
+            Some(node) => (node, Range::Listed),
+            None => (in_turn.next().expect("a cycle has no end"), Range::Complete),
+        };
+        let mut walk = Walk { reach, skip, flags, tour: &*tour, range, steps: 8 };
+        let found = walk.improvement(node);
+        meter.spend(walk.steps)?;
+        fruitless += usize::from(range == Range::Complete);
+        if let Some(insertion) = found {
+            insertion.apply(tour);
+            active.wake(insertion.ends());
+            meter.spend(Insertion::work(order.len()))?;
+            fruitless = 0;
         }
-        if range == Range::Complete && !improved {
-            return Ok(());
-        }
-        range = Range::Complete;
     }
+    Ok(())
 }
 
 struct Walk<'a, C, T> {
@@ -121,7 +123,9 @@ impl<C: Costs, T: Flip> Walk<'_, C, T> {
         radius: Length,
         mut try_link: impl FnMut(&mut Self, Node) -> Option<Insertion>,
     ) -> Option<Insertion> {
-        let (reach, flags) = (self.reach, self.flags);
+        let (reach, flags, beside) = (self.reach, self.flags, self.beside(i1));
+        let mut try_link =
+            |walk: &mut Self, j2| (!beside.contains(&j2)).then(|| try_link(walk, j2))?;
         match self.skip {
             Skip::Inserted => flags.of(i1).iter().find_map(|&j2| try_link(self, j2)),
             _ => self.range.find(reach, i1, radius, |near| try_link(self, near.node)),

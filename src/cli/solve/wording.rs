@@ -1,0 +1,79 @@
+//! How a report for a person puts a tour, a bound and a proof. `check` uses the same words.
+
+use std::io::{self, Write};
+
+use tsp3opt::network::{Distance, Network, Node};
+
+use crate::cli::input::printable;
+
+/// The width of a report's headings.
+pub const MARGIN: usize = 9;
+const WIDTH: usize = 80;
+/// The most lines of a tour that a terminal is shown.
+const BRIEF_LINES: usize = 12;
+
+/// A node's name, or its number if it has none.
+pub fn name(network: &Network, node: Node) -> String {
+    match network.labels().map(|labels| &labels[node.index()]) {
+        Some(label) if !label.is_empty() => printable(label).into_owned(),
+        _ => network.number(node).to_string(),
+    }
+}
+
+/// Writes the row `tour`, wrapped, and cut short if it is to be `brief`.
+pub fn write_tour(
+    out: &mut impl Write,
+    network: &Network,
+    tour: &[Node],
+    brief: bool,
+) -> io::Result<()> {
+    let named = network.labels().is_some();
+    // Names read as an itinerary, which ends where it began.
+    let back = tour.first().filter(|_| named && !network.route().is_open() && tour.len() > 1);
+    let (mut column, mut lines) = (MARGIN, 1);
+    write!(out, "{:MARGIN$}", "tour")?;
+    for (index, &node) in tour.iter().chain(back).enumerate() {
+        let arrow = if named && index > 0 { "→ " } else { "" };
+        let word = name(network, node);
+        let width = arrow.chars().count() + word.chars().count();
+        if index > 0 && column + width >= WIDTH {
+            write!(out, "\n{:MARGIN$}", "")?;
+            (column, lines) = (MARGIN, lines + 1);
+            if brief && lines > BRIEF_LINES && index < tour.len() {
+                let left = tour.len() - index;
+                return writeln!(out, "… and {left} more; --output or --json gives them all");
+            }
+        } else if index > 0 {
+            write!(out, " ")?;
+            column += 1;
+        }
+        write!(out, "{arrow}{word}")?;
+        column += width;
+    }
+    writeln!(out)
+}
+
+/// What a lower bound says about a tour of this length.
+pub fn bound_sentence(length: Distance, bound: Distance) -> String {
+    let excess = length.as_f64() - bound.as_f64();
+    if excess > 0.0 && bound.as_f64() <= 0.0 {
+        return format!("no tour is shorter than {bound}");
+    }
+    // Rounded up, so that "at most" stays true.
+    let percent = if excess > 0.0 { (excess / bound.as_f64() * 1e4).ceil() / 100.0 } else { 0.0 };
+    format!("{bound}, so the tour is at most {percent:.2} % above the optimum")
+}
+
+/// What "p-optimal" means in this network, if its constraints change the meaning.
+pub fn proof_note(network: &Network) -> Option<String> {
+    let notes = [
+        (
+            !network.is_symmetric(),
+            "links are one-way, so a reversed stretch changes all of its links",
+        ),
+        (network.route().is_open(), "moving an end of the route counts as changing a link"),
+        (!network.fixed_links().is_empty(), "fixed links are never exchanged"),
+    ];
+    let notes: Vec<_> = notes.iter().filter(|note| note.0).map(|note| note.1).collect();
+    (!notes.is_empty()).then(|| notes.join("; "))
+}
