@@ -56,18 +56,21 @@ fn several_files_are_a_batch() {
 }
 
 #[test]
-fn results_stream_out_before_the_input_ends_and_a_closed_pipe_is_quiet() {
+fn each_line_is_answered_before_the_next_comes_and_a_closed_pipe_is_quiet() {
     let mut command = Command::new(BINARY);
     command.args(["solve", "-", "--json"]).stdin(Stdio::piped());
     let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     let (mut input, output) = (child.stdin.take().unwrap(), child.stdout.take().unwrap());
-    input.write_all(stream(8, 2).as_bytes()).unwrap();
     let (sender, receiver) = mpsc::channel();
-    thread::spawn(move || {
-        let count = BufReader::new(output).lines().take(2).count();
-        sender.send(count)
+    let reader = thread::spawn(move || {
+        BufReader::new(output).lines().take(2).for_each(|line| sender.send(line.unwrap()).unwrap());
     });
-    assert_eq!(receiver.recv_timeout(Duration::from_secs(60)), Ok(2));
+    for nodes in [8, 9] {
+        input.write_all(stream(nodes, 1).as_bytes()).unwrap();
+        let answer = receiver.recv_timeout(Duration::from_secs(60)).unwrap();
+        assert!(answer.contains(&format!("\"nodes\":{nodes},")), "{answer}");
+    }
+    reader.join().unwrap();
 
     input.write_all(stream(8, 1).as_bytes()).unwrap();
     drop(input);

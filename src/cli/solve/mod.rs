@@ -4,6 +4,7 @@ mod args;
 mod batch;
 mod json;
 mod report;
+mod stream;
 mod text;
 mod tsv;
 pub(super) mod wording;
@@ -19,6 +20,7 @@ use super::input::{self, Pending};
 use super::watch::{self, Monitor};
 pub use args::Args;
 use report::{Layout, Report};
+use stream::Networks;
 
 pub fn run(args: Args) -> anyhow::Result<Exit> {
     let started = Instant::now();
@@ -31,18 +33,22 @@ pub fn run(args: Args) -> anyhow::Result<Exit> {
 
     let (reading, keep_rows) = (args.input.clone(), args.output.needs_rows());
     let files = args.files.clone().into_iter();
-    let mut networks = files.flat_map(move |path| reading.networks(&path, keep_rows)).peekable();
+    let mut networks = files.flat_map(move |path| reading.networks(&path, keep_rows));
     let first = networks.next().context("there is no network to solve")?;
-    if args.files.len() == 1 && networks.peek().is_none() {
-        drop(networks);
-        return solve_one(&args, options, first, started);
-    }
-    if args.output.is_wanted() || args.initial.is_some() {
+    let needs_one = args.output.is_wanted() || args.initial.is_some();
+    let rest: Networks = match &args.files[..] {
+        [path] => match stream::rest(networks, !needs_one && !path.is_file())? {
+            Some(rest) => rest,
+            None => return solve_one(&args, options, first, started),
+        },
+        _ => Box::new(networks),
+    };
+    if needs_one {
         let fault = "--output, --plot and --initial are for one network; for a batch, redirect \
                      --json or --tsv to a file";
         bail!(UsageError(fault.into()));
     }
-    batch::run(&args, options, std::iter::once(first).chain(networks))
+    batch::run(&args, options, std::iter::once(first).chain(rest))
 }
 
 fn solve_one(
