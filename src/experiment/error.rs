@@ -1,6 +1,5 @@
 //! Why an experiment gives no report.
 
-use super::ShardProblem;
 use crate::solve::SolveError;
 
 /// Why an experiment gives no report.
@@ -16,7 +15,10 @@ pub enum ExperimentError {
     /// The observer cancelled the run. A part of a shard is of no use, so nothing is delivered.
     #[error("interrupted")]
     Interrupted,
-    /// The shards do not make a whole.
+    /// The study needs the optimum of the network so named, and the proof would not fit in memory.
+    #[error("the optimum of {0} cannot be proved; choose a smaller n")]
+    Unproved(String),
+    /// The shards do not make a whole. Each message names one fault and where it is.
     #[error("cannot merge the shards{}", .0.iter().map(|p| format!("\n  {p}")).collect::<String>())]
-    Shards(Vec<ShardProblem>),
+    Shards(Vec<String>),
 }

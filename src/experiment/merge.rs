@@ -15,8 +15,7 @@ const MAX_LINE_BYTES: u64 = 1 << 20;
 
 /// What is wrong with a set of shards. A `place` is a source's name and a line number.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum ShardProblem {
+enum ShardProblem {
     /// A source without any line.
     #[error("{0} is empty: truncated before its first line")]
     Empty(String),
@@ -92,12 +91,12 @@ impl Merger {
     pub fn finish(self) -> Result<Report, ExperimentError> {
         let Self { lines, mut problems } = self;
         let Some(model) = most_common_run(&lines) else {
-            return Err(ExperimentError::Shards(problems));
+            return Err(refusal(&problems));
         };
         let shards = sort_into_shards(&lines, model, &mut problems);
         find_gaps(&shards, model, &mut problems);
         if !problems.is_empty() {
-            return Err(ExperimentError::Shards(problems));
+            return Err(refusal(&problems));
         }
         let plan = model.parameters.clone();
         let total = |n: usize| {
@@ -106,6 +105,10 @@ impl Merger {
         let tallies = plan.samples.iter().map(|sample| total(sample.n)).collect();
         Ok(Report { plan, shard: Shard::WHOLE, tallies })
     }
+}
+
+fn refusal(problems: &[ShardProblem]) -> ExperimentError {
+    ExperimentError::Shards(problems.iter().map(ShardProblem::to_string).collect())
 }
 
 fn parse(place: String, text: &[u8]) -> Result<Placed, ShardProblem> {

@@ -26,8 +26,8 @@ mod tally;
 
 pub use error::ExperimentError;
 pub use estimate::Estimate;
-pub use merge::{Merger, ShardProblem};
+pub use merge::Merger;
 pub use plan::{Calibrated, Experiment, Plan, Sample};
-pub use report::{FORMAT_VERSION, Report};
+pub use report::Report;
 pub use shard::{BadShard, Shard};
 pub use table::{Figure, Row};

@@ -8,7 +8,7 @@ use super::tally::Tally;
 use super::{Plan, Row, Shard};
 
 /// The version of the JSON lines. It changes when older readers could misread them.
-pub const FORMAT_VERSION: u32 = 1;
+pub(super) const FORMAT_VERSION: u32 = 1;
 
 /// The results of one shard of a plan, or of all of it.
 #[derive(Clone, Debug, PartialEq)]

@@ -24,12 +24,12 @@ impl Shard {
     pub const WHOLE: Shard = Shard { part: 1, parts: 1 };
 
     /// I, counted from 1.
-    pub fn part(self) -> u32 {
+    pub(super) fn part(self) -> u32 {
         self.part
     }
 
     /// N.
-    pub fn parts(self) -> u32 {
+    pub(super) fn parts(self) -> u32 {
         self.parts
     }
 

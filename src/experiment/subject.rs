@@ -69,7 +69,11 @@ impl Subject<'_> {
     /// A tour that is proved optimal. A short `start` makes the proof quick.
     pub fn optimum(&self, start: Tour) -> Result<Tour, ExperimentError> {
         let proof = proof::prove_optimum(self.graph, start, self.watch);
-        proof.optimal.then_some(proof.tour).ok_or(ExperimentError::Interrupted)
+        match proof.halt {
+            _ if proof.optimal => Ok(proof.tour),
+            Some(_) => Err(ExperimentError::Interrupted),
+            None => Err(ExperimentError::Unproved(self.graph.network().name().to_owned())),
+        }
     }
 
     /// Lends `ask` a complete test of whether a tour is p-optimal.

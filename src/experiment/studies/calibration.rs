@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use super::Study;
-use super::stopping::{Estimator, Seen};
+use super::stopping::Estimator;
 use crate::experiment::subject::{Subject, accelerated, systematic};
 use crate::experiment::tally::Tally;
 use crate::experiment::{Calibrated, Estimate, ExperimentError, Figure, Plan, Row};
@@ -28,18 +28,14 @@ capped: the networks on which the limit on trials came before the rule.",
 };
 
 /// Each estimate at several tolerances, so that the rules can be compared at equal cost.
-const RULES: [(Estimator, f64); 11] = [
+const RULES: [(Estimator, f64); 7] = [
     (Estimator::Thesis, 1e-3),
     (Estimator::Thesis, 1e-6),
-    (Estimator::Thesis, 1e-9),
     (Estimator::Frequency, 1e-3),
     (Estimator::Frequency, 1e-6),
     (Estimator::Frequency, 1e-9),
-    (Estimator::Frequency, 1e-12),
-    (Estimator::GoodTuring, 0.1),
     (Estimator::GoodTuring, 0.05),
     (Estimator::GoodTuring, 0.02),
-    (Estimator::GoodTuring, 0.01),
 ];
 
 /// A row of the table: a method, and its stopping rule if it has one.
@@ -130,11 +126,10 @@ fn run_under_every_rule(subject: &Subject, search: Search) -> Result<Run, Experi
             2 => singletons -= 1,
             _ => {}
         }
-        let (best, best_count, _) = sample.shortest().next().expect("a trial was just added");
-        let (trials, distinct) = (sample.trials(), sample.distinct());
-        let seen = Seen { trials, distinct, singletons, best_count };
+        let (best, ..) = sample.shortest().next().expect("a trial was just added");
+        let trials = sample.trials();
         for (ending, (estimator, tolerance)) in endings.iter_mut().zip(RULES) {
-            let is_met = ending.is_none() && estimator.is_met(seen, tolerance);
+            let is_met = ending.is_none() && estimator.is_met(&sample, singletons, tolerance);
             if is_met || trials == subject.plan.trials {
                 ending.get_or_insert(Ending { best, trials, capped: !is_met });
             }

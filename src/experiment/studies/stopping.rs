@@ -1,19 +1,6 @@
 //! The stopping rules that calibration compares.
 
-use crate::solve::{Goal, Rule};
-
-/// What the rules know of the trials so far.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Seen {
-    /// μ.
-    pub trials: u64,
-    /// ν.
-    pub distinct: u64,
-    /// The tours that have come up just once.
-    pub singletons: u64,
-    /// How often the shortest tour has come up.
-    pub best_count: u64,
-}
+use crate::solve::{Goal, Rule, Tally as Sample};
 
 /// An estimate of the probability that the optimum has not come up.
 #[derive(Clone, Copy)]
@@ -37,16 +24,15 @@ impl Estimator {
         }
     }
 
-    /// Whether the estimate is within the tolerance.
-    pub fn is_met(self, seen: Seen, tolerance: f64) -> bool {
-        let trials = seen.trials as f64;
-        match self {
-            Self::Thesis => Rule::new(Goal::Optimum, tolerance)
-                .is_ok_and(|rule| rule.is_met(seen.distinct, seen.trials)),
-            Self::Frequency => {
-                trials * (seen.best_count as f64 / trials).ln_1p() >= -tolerance.ln()
+    /// Whether the estimate is within the tolerance. `singletons` tours have come up just once.
+    pub fn is_met(self, sample: &Sample, singletons: u64, tolerance: f64) -> bool {
+        let rule = match self {
+            Self::Thesis => Rule::new(Goal::Optimum, tolerance),
+            Self::Frequency => Rule::frequency(tolerance),
+            Self::GoodTuring => {
+                return (singletons + 1) as f64 <= tolerance * sample.trials() as f64;
             }
-            Self::GoodTuring => (seen.singletons + 1) as f64 <= tolerance * trials,
-        }
+        };
+        rule.is_ok_and(|rule| sample.trials() >= rule.trials_needed_by(sample))
     }
 }
