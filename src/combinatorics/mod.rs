@@ -24,7 +24,7 @@ mod size;
 pub use num_bigint::BigUint;
 
 pub use counts::{Counts, Direction, TourCounts};
-pub use p_tests::{alternating_seatings, congruence_classes, p_tests, strict_p_tests};
+pub use p_tests::{alternating_seatings, congruence_classes, strict_p_tests};
 pub use selections::Selections;
 pub use size::{CountError, MAX_N, MAX_P};
 

@@ -7,7 +7,7 @@ use num_traits::One;
 use super::arithmetic::{exclude, factorial};
 
 /// u(p): the ways to rejoin p segments into an undirected tour.
-pub fn p_tests(p: usize) -> BigUint {
+pub(super) fn p_tests(p: usize) -> BigUint {
     symmetric_tests(p, 1).swap_remove(p)
 }
 

@@ -4,9 +4,6 @@
 pub const MAX_SEGMENTS: usize = 16;
 
 /// A segment as a test places it.
-///
-/// Segments are numbered from 0 along the initial tour. Segment s begins at *end* 2s and finishes
-/// at end 2s + 1, so the deleted links join end 2s + 1 to end 2s + 2, modulo 2p.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Segment {
     /// The segment's place in the initial tour, from 0.
@@ -15,14 +12,16 @@ pub struct Segment {
     pub reversed: bool,
 }
 
+/// Segment s begins at *end* 2s and finishes at end 2s + 1, so the deleted links join end 2s + 1
+/// to end 2s + 2, modulo 2p.
 impl Segment {
     /// The end at which the new tour enters the segment.
-    pub fn entry(self) -> usize {
+    pub(crate) fn entry(self) -> usize {
         2 * self.index + usize::from(self.reversed)
     }
 
     /// The end at which the new tour leaves the segment.
-    pub fn exit(self) -> usize {
+    pub(crate) fn exit(self) -> usize {
         self.entry() ^ 1
     }
 }
@@ -82,7 +81,7 @@ impl PTest {
     }
 
     /// The p inserted links in the order of the new tour, each as two ends (see [`Segment`]).
-    pub fn inserted_ends(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
+    pub(crate) fn inserted_ends(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
         let following = self.segments().skip(1).chain(self.segments().take(1));
         self.segments().zip(following).map(|(from, to)| (from.exit(), to.entry()))
     }

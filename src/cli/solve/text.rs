@@ -128,7 +128,11 @@ fn stop(report: &Report) -> String {
 
 fn estimate(report: &Report) -> Option<String> {
     let miss = probability(report.solution.miss_probability?);
-    let missed = if report.options.rule.goal() == Goal::All { "a tour" } else { "the optimum" };
+    let missed = match report.options.rule.goal() {
+        Goal::All => "a tour",
+        _ if report.solution.optimal => return None,
+        _ => "the optimum",
+    };
     let whose = if report.options.rule.is_by_frequency() { "a frequency" } else { "the thesis's" };
     Some(format!("{miss} that {missed} was missed ({whose} estimate, not a guarantee)"))
 }

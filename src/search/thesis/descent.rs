@@ -3,7 +3,6 @@
 
 use super::active::Active;
 use super::insertion::Insertion;
-
 use crate::network::{Costs, Length, Neighbour, Node};
 use crate::search::exchange::{Meter, Reach, Stop};
 use crate::tour::Flip;

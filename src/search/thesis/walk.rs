@@ -13,7 +13,6 @@
 use super::active::Active;
 use super::insertion::Insertion;
 use super::links::Links;
-
 use super::range::Range;
 use super::skip::Skip;
 use crate::network::{Costs, Length, Neighbour, Node};
