@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::error::ReadError;
+use super::text::quoted;
 use crate::network::{Metric, Network, Point};
 
 /// The position of the first node number that has come before.
@@ -55,6 +56,15 @@ pub fn rounding_warning(network: &Network) -> Option<String> {
              these; --metric {real} keeps them real"
         )
     })
+}
+
+/// A warning if names taken for Windows-1252 have runs of accents, as no Western language does.
+pub fn encoding_warning(network: &Network) -> Option<String> {
+    let is_garbled = |name: &&String| {
+        name.split(|c: char| c.is_ascii()).any(|accents| accents.chars().count() > 2)
+    };
+    let name = quoted(network.labels()?.iter().find(is_garbled)?);
+    Some(format!("if the name {name} is garbled, give --encoding, such as windows-1251 or gbk"))
 }
 
 /// Whether points are fractional and huddle, away from the origin, within the globe's range.

@@ -20,6 +20,8 @@ pub struct Grid {
     pub labels: Vec<String>,
     /// The columns' names, perhaps after the heading of the rows' names.
     pub headings: Vec<String>,
+    /// Whether a link is said to be infinite. A dash may merely fill half of a table; this may not.
+    pub has_infinity: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -197,7 +199,8 @@ impl Grid {
             [(true, 0.0), (false, 0.0), (true, f64::INFINITY), (false, f64::INFINITY)]
         {
             let [given, other] = [upper, !upper].map(|upper| Triangle { upper, diagonal: false });
-            if size > 2 && is_filled(other, filling) && !is_filled(given, filling) {
+            let may_fill = size > 2 && (filling == 0.0 || !self.has_infinity);
+            if may_fill && is_filled(other, filling) && !is_filled(given, filling) {
                 let what = if filling == 0.0 { "zeros" } else { "missing links" };
                 warnings.push(format!(
                     "one triangle holds only {what}, so the other was used both ways"

@@ -7,6 +7,8 @@ pub enum Role {
     X,
     Y,
     Z,
+    /// Latitude and longitude together.
+    Position,
     Name,
     Id,
 }
@@ -25,7 +27,13 @@ impl Role {
             Role::X => "x xcoord xcoordinate coordx posx xpos easting rechtswert",
             Role::Y => "y ycoord ycoordinate coordy posy ypos northing hochwert",
             Role::Z => "z zcoord zcoordinate coordz posz zpos",
-            Role::Name => "name label title stop city town place location address nom nombre ort",
+            Role::Position => {
+                "gps latlon latlng latlong lat coordinates coords koordinaten wkt geometry location"
+            }
+            Role::Name => {
+                "name label title stop customer client kunde site store city town place location \
+                 address adresse nom nombre ort"
+            }
             Role::Id => "id node index idx no nr number #",
         }
     }
@@ -49,6 +57,14 @@ impl Role {
         let fits: Vec<_> = headings.iter().map(|heading| self.fit(heading.as_ref())).collect();
         let best = fits.iter().flatten().min().copied();
         (0..fits.len()).filter(|&column| best.is_some() && fits[column] == best).collect()
+    }
+
+    /// The positions of all the headings that fit, the best first.
+    pub fn ranked(self, headings: &[String]) -> Vec<usize> {
+        let fit = |column: usize| Some((self.fit(&headings[column])?, column));
+        let mut fitting: Vec<_> = (0..headings.len()).filter_map(fit).collect();
+        fitting.sort_unstable();
+        fitting.into_iter().map(|(_, column)| column).collect()
     }
 
     pub fn fits(self, heading: &str) -> bool {

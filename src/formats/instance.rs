@@ -2,7 +2,7 @@
 
 use super::error::{ReadError, Result};
 use super::table::{OwnRows, Style};
-use super::{ReadOptions, checks, printable, tsplib};
+use super::{ReadOptions, checks, ends, printable, tsplib};
 use crate::network::{Metric, Network, Node, Point};
 
 /// A network as it was read.
@@ -95,7 +95,7 @@ impl Instance {
         }
         self.warnings.extend(checks::rounding_warning(&self.network));
         self.warnings.iter_mut().for_each(|warning| *warning = printable(warning).into_owned());
-        let route = options.route(&self.network).map_err(|error| error.named(&name))?;
+        let route = ends::route(&self.network, options).map_err(|error| error.named(&name))?;
         self.network = self.network.with_route(route)?;
         Ok(self)
     }

@@ -1,6 +1,7 @@
 //! Reading networks and tours as people save them, and writing results.
 
 mod checks;
+mod ends;
 mod error;
 mod export;
 mod grid;

@@ -1,7 +1,6 @@
 //! What the user can say about an input.
 
-use super::error::Result;
-use crate::network::{Metric, Network, Node, Route};
+use crate::network::Metric;
 
 /// What an input holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,13 +59,4 @@ pub struct ReadOptions {
     pub start: Option<String>,
     /// The name or number of the node that the route ends at.
     pub end: Option<String>,
-}
-
-impl ReadOptions {
-    pub(super) fn route(&self, network: &Network) -> Result<Route> {
-        let find = |name: &Option<String>| -> Result<Option<Node>> {
-            Ok(name.as_deref().map(|name| network.find(name)).transpose()?)
-        };
-        Ok(Route::new(self.open, find(&self.start)?, find(&self.end)?))
-    }
 }

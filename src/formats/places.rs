@@ -40,6 +40,21 @@ impl Places {
         Ok(())
     }
 
+    pub fn last_label(&self) -> Option<&str> {
+        self.labels.get(self.points.len().checked_sub(1)?).map(String::as_str)
+    }
+
+    /// Whether the last point is the sum of the others, and they are too many for that to be chance.
+    pub fn ends_in_sums(&self) -> bool {
+        let Some((last, others @ [_, _, _, _, ..])) = self.points.split_last() else {
+            return false;
+        };
+        (0..2).all(|axis| {
+            let sum: f64 = others.iter().map(|point| point[axis]).sum();
+            (last[axis] - sum).abs() < 1e-6 * sum.abs()
+        })
+    }
+
     /// `locate` adds to an error where in the input the place at a position stands.
     pub fn into_instance(
         mut self,

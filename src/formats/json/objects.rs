@@ -95,6 +95,9 @@ impl Objects {
                 (None, Some(location)) if member(object, "location").is_some() => {
                     return Ok((Meaning::LatitudeLongitude, position(location)?));
                 }
+                _ if member(object, "points").or(member(object, "matrix")).is_some() => {
+                    return Err("is a whole network; write one network a line, in no list".into());
+                }
                 (None, _) => return Err("has neither x and y, nor lat and lon".into()),
             };
         let mut point = [0.0; 3];

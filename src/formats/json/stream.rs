@@ -38,12 +38,15 @@ pub fn opens(source: &mut Source, text: &mut Vec<u8>, format: Option<Format>) ->
         b'[' => second.is_none_or(|byte| b"[]{-0123456789".contains(byte)),
         _ => false,
     };
+    let is_remark = first.starts_with(b"//") || first.starts_with(b"```");
     match format {
         Some(Format::Tsplib) => Ok(false),
         Some(Format::Json) => Ok(true),
         _ if by_content => Ok(true),
         // The first line of a stream may be the damaged one.
-        _ => Ok(append_filled_line(source, text)?.is_some_and(|start| is_network(&text[start..]))),
+        _ => Ok(append_filled_line(source, text)?.is_some_and(|start| {
+            is_network(&text[start..]) || (is_remark && b"{[".contains(&text[start]))
+        })),
     }
 }
 

@@ -1,9 +1,10 @@
 //! Decides which columns of a table of points hold the coordinates, the names and the numbers.
 
 use std::borrow::Cow;
+use std::collections::HashSet;
 
 use super::head::Body;
-use super::rows::{Row, Separator};
+use super::rows::{Row, Separator, is_text};
 use crate::formats::error::{ReadError, Result};
 use crate::formats::headings::{self, Axes, ROUTE_COLUMNS, Role};
 use crate::formats::places::Meaning;
@@ -11,8 +12,12 @@ use crate::formats::text::{is_number, quoted};
 use crate::formats::{ReadOptions, checks};
 use crate::network::Metric;
 
-#[derive(Clone, Debug)]
+pub const NEEDED: &str = "a table of places needs two columns of coordinates, such as x and y, \
+                          or lat and lon (addresses are not looked up)";
+
+#[derive(Clone, Debug, Default)]
 pub struct Columns {
+    /// One column alone holds both latitude and longitude.
     pub axes: Vec<usize>,
     pub meaning: Meaning,
     pub label: Option<usize>,
@@ -30,8 +35,7 @@ pub struct Columns {
 impl Columns {
     pub fn of(body: &Body, options: &ReadOptions) -> Result<Self> {
         let spaces = body.rows.separator == Separator::Blanks;
-        let mut headings: Vec<String> =
-            body.header.iter().flat_map(|row| &row.cells).map(|cell| cell.to_string()).collect();
+        let mut headings = headings_of(body);
         let mut sample = body.sample.clone();
         // R writes the rows' numbers without a heading.
         if !headings.is_empty()
@@ -49,18 +53,7 @@ impl Columns {
             (0, None) => first.cells.len(),
             (width, _) => width,
         };
-        let (axes, meaning) = (Vec::new(), Meaning::Unstated);
-        let mut columns = Columns {
-            axes,
-            meaning,
-            label: None,
-            id: None,
-            headings,
-            width,
-            spaced,
-            remark: None,
-            warning: None,
-        };
+        let mut columns = Columns { headings, width, spaced, ..Columns::default() };
         sample.iter_mut().for_each(|row| columns.rejoin(&mut row.cells));
         if options.columns.is_empty() {
             columns
@@ -71,6 +64,16 @@ impl Columns {
         }
         columns.find_names(&sample);
         Ok(columns)
+    }
+
+    /// The columns of a table whose positions stand in one of them.
+    pub fn paired(body: &Body, column: usize) -> Self {
+        let headings = headings_of(body);
+        let (axes, meaning, width) = (vec![column], Meaning::LatitudeLongitude, headings.len());
+        let mut columns = Columns { axes, meaning, headings, width, ..Columns::default() };
+        columns.remark = Some(format!("column {}", columns.describe(column)));
+        columns.find_names(&body.sample);
+        columns
     }
 
     /// Puts together again a name that was cut at its spaces.
@@ -161,7 +164,12 @@ impl Columns {
         if !self.headings.is_empty() && (self.meaning == Meaning::Unstated || !usual) {
             let names: Vec<String> =
                 self.axes.iter().map(|&column| self.describe(column)).collect();
-            self.remark = Some(format!("columns {}", names.join(" and ")));
+            let names = names.join(" and ");
+            let is_worded = self.axes.iter().any(|&at| is_text(self.heading(at)));
+            self.warning = (self.meaning == Meaning::Unstated && is_worded).then(|| {
+                format!("no heading names a coordinate, so {names} were used; --columns chooses")
+            });
+            self.remark = Some(format!("columns {names}"));
         }
         Ok(())
     }
@@ -186,9 +194,7 @@ impl Columns {
         let is_named =
             |column: &usize| !self.heading(*column).is_empty() && !is_number(self.heading(*column));
         match numeric[..] {
-            [] | [_] => Err(ReadError::malformed(
-                "two columns of coordinates are needed, such as x and y, or lat and lon",
-            )),
+            [] | [_] => Err(ReadError::malformed(NEEDED)),
             _ if numeric.iter().any(is_known) => Err(self.several(&numeric)),
             [_, _] => Ok(numeric),
             [first, _, _] if self.id.is_none() && may_be_ids(sample, first) => {
@@ -216,14 +222,22 @@ impl Columns {
         let filled = |column: &usize| sample.iter().any(|row| !row.cell(*column).is_empty());
         let wordy = (0..self.own_width()).filter(|&column| !is_numeric(sample, column));
         let ids = ids.into_iter().filter(|&column| whole_numbers(sample, column).is_none());
-        self.label = Role::Name
-            .find(&self.headings)
-            .into_iter()
-            .chain(ids)
-            .chain(wordy)
-            .filter(free)
-            .find(filled);
+        let headed = Role::Name.ranked(&self.headings).into_iter().chain(ids);
+        let headed: Vec<usize> = headed.filter(free).filter(filled).collect();
+        let mut names = headed.iter().copied().chain(wordy.filter(free));
+        // A city that all the stops lie in is no use as their name.
+        self.label = names.find(|&column| tells_apart(sample, column)).or(headed.first().copied());
     }
+}
+
+fn headings_of(body: &Body) -> Vec<String> {
+    body.header.iter().flat_map(|row| &row.cells).map(|cell| cell.to_string()).collect()
+}
+
+/// Whether most of the cells that a column fills differ from one another.
+fn tells_apart(sample: &[Row], column: usize) -> bool {
+    let cells = sample.iter().map(|row| row.cell(column)).filter(|cell| !cell.is_empty());
+    2 * cells.clone().collect::<HashSet<_>>().len() > cells.count()
 }
 
 /// Whether a column holds more numbers than words.

@@ -9,7 +9,7 @@ use crate::formats::text::{content_lines, is_missing_link, is_number, number, qu
 const SAMPLE_ROWS: usize = 40;
 const SAMPLE_CELLS: usize = 32;
 /// A comma is also a decimal mark, and a space also a part of names, so they come last.
-const SEPARATORS: [Separator; 5] = [
+pub const SEPARATORS: [Separator; 5] = [
     Separator::Byte(b'\t'),
     Separator::Byte(b';'),
     Separator::Byte(b'|'),

@@ -1,7 +1,8 @@
 //! Reads the top of a table: its title, header and count, and whether it holds points or a matrix.
 
-use super::columns::Columns;
+use super::columns::{Columns, NEEDED};
 use super::matrix::{self, Layout};
+use super::paired::Paired;
 use super::rows::{Row, Rows, Separator, is_name, is_text};
 use crate::formats::error::{ReadError, Result};
 use crate::formats::grid::{Guess, SMALL_MATRIX};
@@ -77,6 +78,13 @@ impl<'a> Head<'a> {
             Guess::Matrix | Guess::SmallMatrix => Plan::Matrix(layout),
         };
         Ok((body, plan))
+    }
+
+    pub fn plan_paired(&self, paired: &Paired) -> Result<(Body<'a>, Plan)> {
+        let header = self.sample.partition_point(|row| row.line < paired.header_line);
+        let body = self.body(header + 1, Some(header))?;
+        let columns = Columns::paired(&body, paired.column);
+        Ok((body, Plan::Points(columns)))
     }
 
     /// The row whose cells are the names that the rows below it begin with.
@@ -159,9 +167,7 @@ impl<'a> Head<'a> {
     fn unannounced(&self) -> Result<Body<'a>> {
         let mut start =
             (0..self.sample.len()).find(|&index| self.begins_data(index)).ok_or_else(|| {
-                ReadError::malformed(
-                    "no coordinates or distances were found; is this TSPLIB, a table or JSON?",
-                )
+                ReadError::malformed(format!("no coordinates or distances were found; {NEEDED}"))
             })?;
         if self.is_count(start) {
             start += 1;
@@ -260,7 +266,7 @@ impl<'a> Head<'a> {
 
     fn body(&self, start: usize, header: Option<usize>) -> Result<Body<'a>> {
         let sample: Vec<Row> =
-            self.sample[start..].iter().filter(|row| !is_comment(row)).cloned().collect();
+            self.sample.iter().skip(start).filter(|row| !is_comment(row)).cloned().collect();
         if sample.is_empty() {
             return Err(ReadError::malformed("there are no rows of coordinates or distances"));
         }

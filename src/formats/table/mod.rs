@@ -4,6 +4,7 @@ mod columns;
 mod dialect;
 mod head;
 mod matrix;
+mod paired;
 mod points;
 mod rows;
 
@@ -12,7 +13,7 @@ use std::borrow::Cow;
 use super::error::{ReadError, Result};
 use super::headings::ROUTE_COLUMNS;
 use super::text::Numbers;
-use super::{DecimalMark, Instance, ReadOptions};
+use super::{DecimalMark, Format, Instance, ReadOptions};
 use head::{Head, Plan};
 pub(super) use points::OwnRows;
 use rows::{Row, Separator};
@@ -27,10 +28,15 @@ pub(super) struct Style {
 }
 
 pub(super) fn read(text: String, options: &ReadOptions) -> Result<Instance> {
-    let rows = dialect::detect(&text);
+    let is_open_to_guess = options.columns.is_empty() && options.format != Some(Format::Matrix);
+    let paired = is_open_to_guess.then(|| paired::find(&text)).flatten();
+    let rows = paired.as_ref().map_or_else(|| dialect::detect(&text), |paired| paired.rows);
     let separator = rows.separator;
     let head = Head::read(rows)?;
-    let (body, plan) = head.plan(options)?;
+    let (body, plan) = match paired {
+        Some(paired) => head.plan_paired(&paired)?,
+        None => head.plan(options)?,
+    };
     let mut warnings = body.warnings.clone();
     let mark = options.decimal.or_else(|| dialect::decimal_mark(&body, &plan, &mut warnings));
     let (mut instance, mark) = Numbers::with(mark, |numbers| match &plan {
@@ -54,7 +60,7 @@ pub(super) fn read(text: String, options: &ReadOptions) -> Result<Instance> {
     Ok(instance)
 }
 
-/// The nodes of a table that this crate wrote, with their lines; `None` for any other text.
+/// The cells of a table's column `node`, with their lines; `None` for any other text.
 pub(super) fn node_column(text: &str) -> Result<Option<Vec<(usize, Cow<'_, str>)>>> {
     let (mut rows, mut row) = (dialect::detect(text), Row::default());
     let is_node = |cell: &Cow<str>| cell.eq_ignore_ascii_case(ROUTE_COLUMNS[1]);

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::columns::Columns;
 use super::head::{Body, is_comment, skipped};
+use super::paired;
 use super::rows::{Row, Rows, Separator};
 use crate::formats::error::{ReadError, Result};
 use crate::formats::places::{Meaning, Places, angle};
@@ -30,7 +31,9 @@ pub fn read(
         let repeated_header =
             !columns.headings.is_empty() && row.cells == columns.headings && row.numbers() == 0;
         if comment || repeated_header || (row.cells.len() == 1 && row.cell(0) == "EOF") {
-            if repeated_header || row.numbers() > 0 {
+            let fills_a_row =
+                row.cells.len() == columns.width && rows.separator != Separator::Blanks;
+            if repeated_header || fills_a_row || row.numbers() > 0 {
                 skips += 1;
                 let what = if comment { "a comment" } else { "a second header" };
                 warnings.extend((skips <= SHOWN).then(|| skipped(&row, what)));
@@ -47,6 +50,14 @@ pub fn read(
     }
     warnings
         .extend((skips > SHOWN).then(|| format!("{} more such lines were skipped", skips - SHOWN)));
+    if let Some(line) = lines.last().filter(|_| places.ends_in_sums()) {
+        if places.last_label().is_some_and(is_total) {
+            let cause = "this is a row of totals, not a place; remove it";
+            return Err(ReadError::malformed(cause).at(*line as usize));
+        }
+        warnings
+            .push(format!("line {line} was taken as a node, though it holds the columns' sums"));
+    }
     let mut instance =
         places.into_instance(options.metric, |error, index| error.at(lines[index] as usize))?;
     instance.warnings.extend(warnings.into_iter().chain(columns.warning.clone()));
@@ -56,6 +67,10 @@ pub fn read(
         instance.rows = Some(OwnRows { text: String::new(), offsets, separator, columns });
     }
     Ok(instance)
+}
+
+fn is_total(name: &str) -> bool {
+    ["total", "sum", "gesamt"].iter().any(|word| name.to_lowercase().contains(word))
 }
 
 fn point(
@@ -77,6 +92,17 @@ fn point(
             "this row has {found} cells and the {model} has {width}{hint}"
         )));
     }
+    let fault = |column: usize, wanted: &str| {
+        let (cell, column) = (row.cell(column), columns.describe(column));
+        ReadError::malformed(match cell {
+            "" => format!("column {column} is empty; fill it in or remove the row"),
+            _ => format!("{} in column {column} is not {wanted}", quoted(cell)),
+        })
+    };
+    if let [column] = columns.axes[..] {
+        let position = paired::position(row.cell(column)).map(|[north, east]| [north, east, 0.0]);
+        return position.ok_or_else(|| fault(column, "a latitude and a longitude"));
+    }
     let mut point = [0.0; 3];
     for (axis, &column) in columns.axes.iter().enumerate() {
         let cell = row.cell(column);
@@ -85,13 +111,7 @@ fn point(
         let value = numbers.read(cell, row.line);
         let value =
             value.or_else(|| in_degrees.then(|| angle(cell, hemispheres, numbers, row.line))?);
-        point[axis] = value.ok_or_else(|| {
-            let column = columns.describe(column);
-            ReadError::malformed(match cell {
-                "" => format!("column {column} is empty; fill it in or remove the row"),
-                _ => format!("{} in column {column} is not a number", quoted(cell)),
-            })
-        })?;
+        point[axis] = value.ok_or_else(|| fault(column, "a number"))?;
     }
     Ok(point)
 }

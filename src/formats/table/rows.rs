@@ -48,6 +48,12 @@ pub fn is_name(cell: &str) -> bool {
     cell.contains(char::is_alphanumeric) && !is_number(cell)
 }
 
+/// Whether a cell is a spreadsheet's error value, such as `#N/A` or `#REF!`, in any language.
+fn is_failed_formula(cell: &str) -> bool {
+    let is_code = !cell.contains(|c: char| c.is_lowercase() || c == ' ');
+    is_code && (cell.ends_with(['!', '?']) || ["#N/A", "#N/B", "#N/D", "#NV"].contains(&cell))
+}
+
 #[derive(Clone, Copy)]
 pub struct Rows<'a> {
     text: &'a str,
@@ -70,9 +76,10 @@ impl<'a> Rows<'a> {
     pub fn next_into(&mut self, row: &mut Row<'a>) -> Result<bool> {
         while self.offset < self.text.len() {
             (row.line, row.offset) = (self.line, self.offset);
-            row.hashed = self.text[self.offset..].trim_start_matches(' ').starts_with('#');
+            let hashed = self.text[self.offset..].trim_start_matches(' ').starts_with('#');
             row.cells.clear();
             self.split(row).map_err(|error| error.at(row.line))?;
+            row.hashed = hashed && !is_failed_formula(row.cell(0));
             self.line += 1;
             if row.width() > 0 {
                 return Ok(true);

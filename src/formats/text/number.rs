@@ -130,9 +130,10 @@ fn respelled(word: &str, decimal: char, grouping: char) -> Option<f64> {
 
 /// Whether a cell of a matrix says that there is no link.
 pub fn is_missing_link(word: &str) -> bool {
-    const WORDS: [&str; 14] = [
-        "inf", "+inf", "infinity", "∞", "-", "--", "–", "—", "x", "na", "n/a", "nan", "null",
-        "none",
-    ];
-    WORDS.iter().any(|missing| word.eq_ignore_ascii_case(missing))
+    const WORDS: [&str; 10] = ["-", "--", "–", "—", "x", "na", "n/a", "nan", "null", "none"];
+    is_infinity(word) || WORDS.iter().any(|missing| word.eq_ignore_ascii_case(missing))
+}
+
+pub fn is_infinity(word: &str) -> bool {
+    ["inf", "+inf", "infinity", "∞"].iter().any(|infinity| word.eq_ignore_ascii_case(infinity))
 }

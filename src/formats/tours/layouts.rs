@@ -6,9 +6,10 @@ use serde::Deserialize;
 use serde_json::Value;
 
 use crate::formats::error::{ReadError, Result};
+use crate::formats::headings::ROUTE_COLUMNS;
 use crate::formats::text::{content_lines, quoted, trim};
 use crate::formats::tsplib::{self, Document};
-use crate::formats::{json, table};
+use crate::formats::{ReadOptions, json, table};
 use crate::network::Network;
 
 /// A node as a tour file gives it, by number or by name.
@@ -31,7 +32,9 @@ impl<'a> FromIterator<(usize, &'a str)> for Listing<'a> {
 }
 
 pub fn list<'a>(text: &'a str, network: &Network) -> Result<Listing<'a>> {
-    if tsplib::recognises(text) {
+    if let Some(listing) = [b',', b';', b'\t'].into_iter().find_map(|byte| own_table(text, byte)) {
+        Ok(listing)
+    } else if tsplib::recognises(text) {
         tsplib_tour(text, network.size())
     } else if trim(text).starts_with('{') {
         json_tour(text)
@@ -39,8 +42,31 @@ pub fn list<'a>(text: &'a str, network: &Network) -> Result<Listing<'a>> {
         let visit = |(line, word)| Visit { word, line: Some(line) };
         Ok(Listing { visits: column.into_iter().map(visit).collect(), from_zero: false })
     } else {
-        plain(text, network)
+        reordered_table(text, network).map_or_else(|| plain(text, network), Ok)
     }
+}
+
+/// A table just as this crate wrote it. It needs no guessing, whatever the user's cells hold.
+fn own_table(text: &str, separator: u8) -> Option<Listing<'static>> {
+    let mut table = csv::ReaderBuilder::new().delimiter(separator).from_reader(text.as_bytes());
+    let header = table.headers().ok()?;
+    let added = header.len().checked_sub(ROUTE_COLUMNS.len())?;
+    header.iter().skip(added).eq(ROUTE_COLUMNS).then_some(())?;
+    let visit = |row: csv::Result<csv::StringRecord>| {
+        let row = row.ok()?;
+        let word = row[added + 1].parse::<i64>().ok()?.to_string().into();
+        Some(Visit { word, line: row.position().map(|position| position.line() as usize) })
+    };
+    Some(Listing { visits: table.records().map(visit).collect::<Option<_>>()?, from_zero: false })
+}
+
+/// The network's own table of named places, with its rows in visiting order.
+fn reordered_table(text: &str, network: &Network) -> Option<Listing<'static>> {
+    let known = network.labels()?;
+    let table = table::read(text.into(), &ReadOptions::default()).ok()?.network;
+    let names = table.labels().filter(|names| names.len() > 1 && known.contains(&names[0]))?;
+    let visits = names.iter().map(|name| Visit { word: name.clone().into(), line: None });
+    Some(Listing { visits: visits.collect(), from_zero: false })
 }
 
 /// A report with a `tour`, or GeoJSON whose points each have a `node`.

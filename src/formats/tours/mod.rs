@@ -13,8 +13,9 @@ use crate::tour::Tour;
 /// Reads a tour of a network; `file` is what messages call the input.
 ///
 /// The input may be a TSPLIB tour, Concorde's `.sol`, linkern's edge list, a list of names or of
-/// numbers from 0 or 1, or the JSON or CSV that this crate writes. Each node must come once; fixed
-/// links, missing links and the route are left to [`Network::length_of`].
+/// numbers from 0 or 1, a table of the named places in visiting order, or the JSON or CSV that this
+/// crate writes. Each node must come once; fixed links, missing links and the route are left to
+/// [`Network::length_of`].
 pub fn read_tour(bytes: impl Read + Send + 'static, file: &str, network: &Network) -> Result<Tour> {
     let read = || {
         let mut text = Vec::new();

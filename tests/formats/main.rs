@@ -1,0 +1,90 @@
+//! Reading and writing, through the library and through the binary.
+
+mod command_line;
+mod fuzz;
+mod json;
+mod limits;
+mod published;
+mod routes;
+mod tables;
+mod tours;
+mod tsplib;
+mod writing;
+
+use std::io::Cursor;
+
+use tsp3opt::formats::{Instance, ReadError, ReadOptions, Records};
+use tsp3opt::network::{Network, Node, Point};
+
+fn options(change: impl FnOnce(&mut ReadOptions)) -> ReadOptions {
+    let mut options = ReadOptions::default();
+    change(&mut options);
+    options
+}
+
+fn read_with(bytes: impl AsRef<[u8]>, options: &ReadOptions) -> Result<Instance, ReadError> {
+    Records::new(Cursor::new(bytes.as_ref().to_vec()), "sample", options).single()
+}
+
+#[track_caller]
+fn read(bytes: impl AsRef<[u8]>) -> Instance {
+    match read_with(&bytes, &options(|options| options.keep_rows = true)) {
+        Ok(instance) => instance,
+        Err(error) => panic!("{:?}: {error}", String::from_utf8_lossy(bytes.as_ref())),
+    }
+}
+
+/// Each input must be refused with a message that holds the given words.
+#[track_caller]
+fn assert_refused(cases: &[(&str, &str)]) {
+    assert_all(cases.iter().map(|(text, words)| match read_with(text, &ReadOptions::default()) {
+        Err(error) if error.to_string().contains(words) => Ok(()),
+        Err(error) => Err(format!("{text:?}: {error}")),
+        Ok(instance) => Err(format!("{text:?}: read as {}", instance.description)),
+    }));
+}
+
+/// Each input must give the same value.
+#[track_caller]
+fn assert_read_as<T: PartialEq + std::fmt::Debug>(
+    texts: &[&str],
+    view: impl Fn(&Network) -> T,
+    expected: T,
+) {
+    assert_all(texts.iter().map(|text| match read_with(text, &ReadOptions::default()) {
+        Ok(instance) if view(&instance.network) == expected => Ok(()),
+        Ok(instance) => Err(format!("{text:?}: read as {:?}", view(&instance.network))),
+        Err(error) => Err(format!("{text:?}: {error}")),
+    }));
+}
+
+#[track_caller]
+fn assert_all(outcomes: impl Iterator<Item = Result<(), String>>) {
+    let failures: Vec<String> = outcomes.filter_map(Result::err).collect();
+    assert!(failures.is_empty(), "{}", failures.join("\n"));
+}
+
+fn points(network: &Network) -> Vec<Point> {
+    network.points().map(|(_, points)| points.to_vec()).unwrap_or_default()
+}
+
+fn labels(network: &Network) -> String {
+    network.labels().unwrap_or_default().join("|")
+}
+
+fn numbers(network: &Network) -> Vec<i64> {
+    Node::all(network.size()).map(|node| network.number(node)).collect()
+}
+
+/// Every length, row by row; a missing link is infinite.
+fn lengths(network: &Network) -> Vec<f64> {
+    let nodes = Node::all(network.size());
+    let length = |from, to| network.distance(from, to).map_or(f64::INFINITY, |d| d.as_f64());
+    nodes.clone().flat_map(|from| nodes.clone().map(move |to| length(from, to))).collect()
+}
+
+fn gzip(bytes: &[u8]) -> Vec<u8> {
+    let mut packer = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    std::io::Write::write_all(&mut packer, bytes).unwrap();
+    packer.finish().unwrap()
+}

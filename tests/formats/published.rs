@@ -1,0 +1,74 @@
+//! TSPLIB's published lengths, and inputs with independently computed optima.
+
+use std::fs::{self, File};
+use std::path::Path;
+
+use tsp3opt::formats::read_tour;
+
+use super::command_line::tsp3opt;
+use super::*;
+
+const SHARED: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../shared");
+
+fn table(path: &str) -> Vec<Vec<String>> {
+    let text = fs::read_to_string(Path::new(SHARED).join(path)).unwrap();
+    text.lines().skip(1).map(|line| line.split('\t').map(String::from).collect()).collect()
+}
+
+fn tsplib(file: &str) -> Instance {
+    let path = Path::new(SHARED).join("tsplib").join(file);
+    Records::open(&path, &ReadOptions::default()).single().unwrap()
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn every_instance_reads_and_every_optimal_tour_has_its_length() {
+    let mut tours = 0;
+    for row in table("tsplib/optima.tsv") {
+        let Instance { network, warnings, .. } = tsplib(&row[0]);
+        assert_eq!(warnings, [""; 0], "{}", row[0]);
+        let path = Path::new(SHARED).join("tsplib").join(&row[0]).with_extension("opt.tour");
+        if let Ok(file) = File::open(path) {
+            let tour = read_tour(file, &row[0], &network).unwrap();
+            assert_eq!(network.length_of(tour.nodes()).unwrap().to_string(), row[1], "{}", row[0]);
+            tours += 1;
+        }
+    }
+    assert_eq!(tours, 19);
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn canonical_tours_have_their_lengths() {
+    let cases = [
+        ("pcb442.tsp", 221_440),
+        ("gr666.tsp", 423_710),
+        ("att532.tsp", 309_636),
+        ("xray14012_1.tsp", 15_429_419),
+        ("xray14012_2.tsp", 12_943_295),
+    ];
+    for (file, length) in cases {
+        let network = tsplib(file).network;
+        let order: Vec<Node> = Node::all(network.size()).collect();
+        assert_eq!(network.length_of(&order).unwrap().as_f64(), f64::from(length), "{file}");
+    }
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn every_input_gives_its_expected_result() {
+    let rows = table("inputs/expected.tsv");
+    assert!(rows.len() > 30);
+    assert_all(rows.iter().map(|row| {
+        let arguments = format!("solve {} {} --json", row[0], row[1]);
+        let output = tsp3opt(&Path::new(SHARED).join("inputs"), &arguments).output().unwrap();
+        let report: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap_or_default();
+        match (row[2].parse::<f64>(), report["length"].as_f64(), output.status.code()) {
+            (Ok(optimum), Some(length), Some(0)) if (length - optimum).abs() <= 1e-7 * optimum => {
+                Ok(())
+            }
+            (Err(_), None, Some(1)) => Ok(()),
+            _ => Err(format!("{arguments}: {output:?}")),
+        }
+    }));
+}

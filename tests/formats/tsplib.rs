@@ -1,0 +1,113 @@
+use tsp3opt::network::Metric;
+
+use super::*;
+
+const SQUARE: &str = "NAME : square\nTYPE : TSP\nDIMENSION : 4\nEDGE_WEIGHT_TYPE : EUC_2D\n\
+    NODE_COORD_SECTION\n1 0 0\n2 30.5 0\n3 30.5 40\n4 0 40\nEOF\n";
+
+#[test]
+fn each_weight_type_gives_its_distance() {
+    let cases = [
+        ("EUC_2D", "1.5 2", 3.0),
+        ("EUC_3D", "2 3 6", 7.0),
+        ("MAN_2D", "1.2 2.4", 4.0),
+        ("MAN_3D", "1 2 3", 6.0),
+        ("MAX_2D", "1.2 2.6", 3.0),
+        ("MAX_3D", "1 2 5", 5.0),
+        ("CEIL_2D", "1 1", 2.0),
+        ("ATT", "30 40", 16.0),
+        ("GEO", "0 1.30", 167.0),
+        ("XRAY1", "359 0.5 0.25", 100.0),
+        ("XRAY2", "0 3 0", 200.0),
+    ];
+    for (kind, point, expected) in cases {
+        let origin = "0 ".repeat(point.split(' ').count());
+        let text = format!("EDGE_WEIGHT_TYPE: {kind}\nNODE_COORD_SECTION\n1 {origin}\n2 {point}\n");
+        assert_eq!(lengths(&read(text).network)[1], expected, "{kind}");
+    }
+}
+
+#[test]
+fn all_nine_matrix_formats_agree() {
+    let formats = [
+        ("FULL_MATRIX", "9 1 2 3 1 9 4 5\n2 4 9 6 3 5 6 9"),
+        ("UPPER_ROW", "1 2 3 4 5 6"),
+        ("LOWER_ROW", "1 2 4 3 5 6"),
+        ("UPPER_DIAG_ROW", "0 1 2 3 0 4 5 0 6 0"),
+        ("LOWER_DIAG_ROW", "0 1 0 2 4 0 3 5 6 0"),
+        ("UPPER_COL", "1 2 4 3 5 6"),
+        ("LOWER_COL", "1 2 3 4 5 6"),
+        ("UPPER_DIAG_COL", "0 1 0 2 4 0 3 5 6 0"),
+        ("LOWER_DIAG_COL", "0 1 2 3 0 4 5 0 6 0"),
+    ];
+    for (format, cells) in formats {
+        let text = format!(
+            "DIMENSION: 4\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: {format}\n\
+             EDGE_WEIGHT_SECTION\n{cells}\nDISPLAY_DATA_SECTION\n2 5 6\n1 0 0\n3 1 1\n4 2 2\n"
+        );
+        let instance = read(text);
+        let expected = [0, 1, 2, 3, 1, 0, 4, 5, 2, 4, 0, 6, 3, 5, 6, 0].map(f64::from);
+        assert_eq!(lengths(&instance.network), expected, "{format}");
+        assert_eq!(instance.position(Node::new(1)), Some([5.0, 6.0]));
+    }
+}
+
+#[test]
+fn typed_files_read_as_the_clean_one() {
+    let texts = [
+        SQUARE.to_lowercase().replace(" : ", " ").replace('\n', "\r\n\r\n"),
+        format!("\u{feff}My round\n{}", SQUARE.replace(" : ", "=").replace("EOF\n", "")),
+        SQUARE.replace(' ', "\t").replace("SECTION", "SECTION :").replace('.', ","),
+        SQUARE.replace(' ', "\u{a0}"),
+        SQUARE.replace(" : ", ":").replace(' ', ","),
+        SQUARE.replace(" : ", ":").replace(' ', ";").replace('\n', ";;\n"),
+        SQUARE.replace("TSP\n", "TSP (a remark)\nCOMMENT : one\nCOMMENT : two\nBEST_KNOWN : 142\n"),
+        SQUARE.replace("DIMENSION : 4\n", "").replace("EOF", "-1\nEOF\n\u{1a}"),
+    ];
+    let clean = read(SQUARE).network;
+    assert_read_as(&texts.each_ref().map(String::as_str), lengths, lengths(&clean));
+    assert_eq!(read(gzip(SQUARE.as_bytes())).network.name(), "square");
+}
+
+#[test]
+fn fixed_edges_use_the_files_own_numbers() {
+    let text = SQUARE
+        .replace("\n1 0 0", "\n70 0 0")
+        .replace("NODE_C", "FIXED_EDGES_SECTION\n3 70\n-1\nNODE_C");
+    let network = read(text).network;
+    assert_eq!(numbers(&network), [70, 2, 3, 4]);
+    assert_eq!(network.fixed_links(), [(Node::new(0), Node::new(2))]);
+}
+
+#[test]
+fn rounding_that_swamps_is_warned_of_and_can_be_overridden() {
+    let small = SQUARE.replace("30.5", "0.3").replace("40", "0.4");
+    assert!(read(&small).warnings[0].contains("--metric euclidean"));
+    assert!(read(SQUARE).warnings.is_empty());
+    let real =
+        read_with(&small, &options(|options| options.metric = Some(Metric::Euclidean))).unwrap();
+    assert_eq!((lengths(&real.network)[2], real.warnings.len()), (0.5, 0));
+}
+
+#[test]
+fn faults_name_their_line_and_cause() {
+    let cases = [
+        ("TYPE : TSP", "TYPE : CVRP", "line 2: TYPE CVRP is not supported"),
+        ("TYPE : TSP", "TYPE : TOUR", "a tour, not a network"),
+        ("EUC_2D", "SPECIAL", "SPECIAL is not supported"),
+        ("EDGE_WEIGHT_TYPE : EUC_2D\n", "", "--metric"),
+        (": 4", ": 9", "DIMENSION is 9 and 4 nodes were found"),
+        (": 4", ": 3", "DIMENSION is 3 and 4 nodes were found"),
+        (": 4", ": -4", "not a count"),
+        ("3 30.5 40", "3 30.5", "line 8: expected"),
+        ("3 30.5 40", "3 30.5 4O", "line 8: \"4O\" is not a number"),
+        ("3 30.5 40", "2 30.5 40", "line 8: node 2 is given twice"),
+        ("EOF", "EOF\n5 1 1", "line 11"),
+        ("EOF", "EOF\nNAME : next", "a second problem"),
+        ("EOF", "FIXED_EDGES_SECTION\n1 5", "no node"),
+        ("EOF", "GTSP_SET_SECTION\n1 1 2 -1", "GTSP_SET_SECTION"),
+    ];
+    cases
+        .iter()
+        .for_each(|(from, to, words)| assert_refused(&[(&SQUARE.replace(from, to), words)]));
+}
