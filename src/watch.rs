@@ -1,6 +1,6 @@
 //! Progress going out of a long computation, and cancellation coming in.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use crate::network::Distance;
 
@@ -59,6 +59,17 @@ impl Watch<'_> {
     /// [`Self::halt`], for use with `?`.
     pub fn proceed(&self) -> Result<(), Halt> {
         self.halt().map_or(Ok(()), Err)
+    }
+
+    /// `None` if there is no deadline.
+    pub fn time_left(&self) -> Option<Duration> {
+        self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
+    }
+
+    /// The same watch with only a share of the time that it has left.
+    pub fn share(self, share: f64) -> Self {
+        let deadline = self.time_left().map(|left| Instant::now() + left.mul_f64(share));
+        Watch { deadline: deadline.min(self.deadline), ..self }
     }
 
     pub fn report(&self, stage: &'static str, done: Option<f64>, best: Option<Distance>) {

@@ -37,24 +37,29 @@ pub(crate) struct Bounds {
 impl Bounds {
     const EMPTY: Bounds = Bounds { low: [f64::MAX; 3], high: [f64::MIN; 3] };
 
-    fn around(members: &[(Point, Node)]) -> Self {
-        members
-            .iter()
-            .fold(Bounds::EMPTY, |bounds, &(p, _)| bounds.join(Bounds { low: p, high: p }))
+    pub fn of(places: impl Iterator<Item = Point>) -> Self {
+        places.fold(Bounds::EMPTY, |bounds, place| bounds.join(Bounds { low: place, high: place }))
+    }
+
+    pub fn around(members: &[(Point, Node)]) -> Self {
+        Self::of(members.iter().map(|&(place, _)| place))
     }
 
     #[inline]
-    fn join(self, other: Bounds) -> Self {
-        let (a, b) = (self, other);
-        Bounds {
-            low: [0, 1, 2].map(|i| if a.low[i] < b.low[i] { a.low[i] } else { b.low[i] }),
-            high: [0, 1, 2].map(|i| if a.high[i] > b.high[i] { a.high[i] } else { b.high[i] }),
+    fn join(mut self, other: Bounds) -> Self {
+        for i in 0..3 {
+            self.low[i] = if other.low[i] < self.low[i] { other.low[i] } else { self.low[i] };
+            self.high[i] = if other.high[i] > self.high[i] { other.high[i] } else { self.high[i] };
         }
+        self
     }
 
-    pub fn widest_axis(self) -> usize {
+    /// The three axes, widest first.
+    pub fn axes(self) -> [usize; 3] {
         let width = |axis: usize| self.high[axis] - self.low[axis];
-        [1, 2].into_iter().fold(0, |best, axis| if width(axis) > width(best) { axis } else { best })
+        let mut axes = [0, 1, 2];
+        axes.sort_by(|&a, &b| width(b).total_cmp(&width(a)));
+        axes
     }
 }
 
@@ -102,7 +107,7 @@ fn arrange(
     }
     let middle = leaves.start + leaves.len() / 2;
     let split = start(middle) - start(leaves.start);
-    let axis = Bounds::around(members).widest_axis();
+    let axis = Bounds::around(members).axes()[0];
     members.select_nth_unstable_by(split, |a, b| a.0[axis].total_cmp(&b.0[axis]));
     let parallel = members.len() >= PARALLEL_NODES;
     let (left, right) = members.split_at_mut(split);

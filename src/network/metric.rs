@@ -64,7 +64,7 @@ impl Metric {
     /// The distance between two prepared points.
     #[inline]
     pub(super) fn between(self, a: Point, b: Point) -> f64 {
-        let gaps = [0, 1, 2].map(|axis| (a[axis] - b[axis]).abs());
+        let gaps = [(a[0] - b[0]).abs(), (a[1] - b[1]).abs(), (a[2] - b[2]).abs()];
         match self {
             Metric::Geo => {
                 let (q1, q2, q3) = (gaps[1].cos(), gaps[0].cos(), (a[0] + b[0]).cos());
@@ -86,7 +86,8 @@ impl Metric {
     /// No point placed in the box from `low` to `high` is nearer than this to `from`.
     #[inline]
     pub(super) fn floor(self, from: Point, low: Point, high: Point) -> f64 {
-        let mut gaps = [0, 1, 2].map(|i| (low[i] - from[i]).max(from[i] - high[i]).max(0.0));
+        let gap = |i: usize| (low[i] - from[i]).max(from[i] - high[i]).max(0.0);
+        let mut gaps = [gap(0), gap(1), gap(2)];
         if matches!(self, Metric::Xray1 | Metric::Xray2) {
             let farthest = (high[0] - from[0]).max(from[0] - low[0]);
             gaps[0] = gaps[0].min((360.0 - farthest).max(gaps[0] - 360.0).max(0.0));

@@ -47,13 +47,22 @@ impl<'a, C: Costs> Vicinity<'a, C> {
         self.tree.nodes.iter().chain(&self.unplaced).copied()
     }
 
+    /// The two axes along which the places spread most.
+    pub fn widest_axes(&self) -> [usize; 2] {
+        let [first, second, _] = self.tree.bounds[Cell::ROOT.index()].axes();
+        [first, second]
+    }
+
     /// Shows the probe each other node once, nearer cells first, but for the cells it skips.
     pub fn explore(&self, from: Node, probe: &mut impl Probe) {
         let partners = self.costs.partners(from);
         for node in partners.into_iter().flatten() {
             probe.visit(Neighbour { length: self.costs.between(from, node), node });
         }
-        self.scan(from, partners, &self.unplaced, probe);
+        // Each node starts elsewhere, or among equal lengths all would prefer the same few.
+        let turn = from.index().wrapping_mul(0x9E37_79B9) % self.unplaced.len().max(1);
+        self.scan(from, partners, &self.unplaced[turn..], probe);
+        self.scan(from, partners, &self.unplaced[..turn], probe);
         match self.costs.place(from) {
             Some(place) => self.descend(from, partners, place, probe),
             None => self.scan(from, partners, &self.tree.nodes, probe),
@@ -79,7 +88,8 @@ impl<'a, C: Costs> Vicinity<'a, C> {
                     self.scan(from, partners, &self.tree.nodes[span], probe);
                     break;
                 }
-                let [first, second] = cell.halves().map(entry);
+                let [first, second] = cell.halves();
+                let (first, second) = (entry(first), entry(second));
                 let (near, far) =
                     if second.1 < first.1 { (second, first) } else { (first, second) };
                 waiting[height] = far;

@@ -1,4 +1,5 @@
 //! The ways to shorten a tour.
 
+pub(crate) mod engine;
 pub(crate) mod exchange;
 pub(crate) mod thesis;

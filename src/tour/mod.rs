@@ -2,9 +2,13 @@
 
 mod array;
 mod flip;
+mod linked;
+mod two_level;
 mod value;
 
 pub use value::{NotATour, Tour};
 
 pub(crate) use array::ArrayTour;
 pub(crate) use flip::Flip;
+pub(crate) use linked::{Link, LinkedTour, Swap};
+pub(crate) use two_level::TwoLevelTour;

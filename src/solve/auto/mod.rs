@@ -1,8 +1,24 @@
-//! The default method.
+//! The default method: Lin-Kernighan trials, recombined by edge assembly crossover.
 
-use crate::network::{Graph, Length};
+mod evolution;
+mod local;
+mod numbering;
+mod population;
+mod quest;
+mod round;
+mod schedule;
+
+use crate::network::{Costs, Graph, Length, Node, with_costs};
+use crate::search::engine::{Arena, greedy_tour};
+use crate::seed;
 use crate::tour::Tour;
-use crate::watch::Watch;
+use crate::watch::{Halt, Watch};
+use numbering::Numbering;
+use quest::Quest;
+use schedule::Schedule;
+
+/// Candidate links at each node.
+const WIDTH: usize = 10;
 
 /// How hard the default method tries.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,9 +51,57 @@ pub(crate) struct Outcome {
     pub trials: u64,
 }
 
+impl Outcome {
+    fn of(best: Tour) -> Self {
+        Outcome { best, sample: Vec::new(), trials: 1 }
+    }
+}
+
 /// Searches a graph of any size on the current thread pool. Ask the watch and compare with the
 /// target to learn why it stopped.
-pub(crate) fn run(graph: &Graph, plan: &Plan, _watch: Watch) -> Outcome {
-    let start = || Tour::trusted(graph.random_order(&mut crate::seed::stream(plan.seed, 0)));
-    Outcome { best: plan.initial.clone().unwrap_or_else(start), sample: Vec::new(), trials: 1 }
+pub(crate) fn run(graph: &Graph, plan: &Plan, watch: Watch) -> Outcome {
+    with_costs!(graph, costs => run_on(graph, costs, plan, watch))
+}
+
+fn run_on<C: Costs>(graph: &Graph, costs: &C, plan: &Plan, watch: Watch) -> Outcome {
+    let numbering = Numbering::new(costs);
+    let mut outcome = search(graph, costs, &numbering, plan, watch).unwrap_or_else(|_| {
+        let stops = numbering.order().iter().filter(|node| node.index() < graph.network().size());
+        Outcome::of(Tour::trusted(graph.lift(&stops.copied().collect::<Vec<_>>())))
+    });
+    if let Some(initial) = &plan.initial
+        && initial.length(costs) < outcome.best.length(costs)
+    {
+        outcome.best = initial.clone();
+    }
+    outcome
+}
+
+/// Fails if the watch halts before there is a first tour.
+fn search<C: Costs>(
+    graph: &Graph,
+    costs: &C,
+    numbering: &Numbering,
+    plan: &Plan,
+    watch: Watch,
+) -> Result<Outcome, Halt> {
+    let nodes = numbering.representatives();
+    if nodes.len() <= 3 {
+        return Ok(Outcome::of(numbering.expand(&Tour::trusted(Node::all(nodes.len()).collect()))));
+    }
+    watch.proceed()?;
+    watch.report("preparing", None, None);
+    let arena = Arena::new(costs.subset(&nodes), graph.penalty(), WIDTH, watch)?;
+    let start = match &plan.initial {
+        Some(initial) => numbering.contract(initial),
+        None => greedy_tour(&arena, watch)?,
+    };
+    let hidden = numbering.hidden_length(costs);
+    let distance = |length| graph.distance(length + hidden);
+    let target = plan.target.map(|target| target - hidden);
+    let quest = Quest { watch, target, distance: Some(&distance) };
+    let effort = plan.effort.or(watch.deadline.is_none().then_some(Effort::Normal));
+    let found = Schedule::new(&arena, start, seed::stream(plan.seed, 0), quest).run(effort);
+    let sample = found.sample.iter().map(|tour| numbering.expand(tour)).collect();
+    Ok(Outcome { best: numbering.expand(&found.best), sample, trials: found.trials })
 }

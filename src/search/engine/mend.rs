@@ -1,0 +1,62 @@
+//! Makes one tour of the subtours that are left when many regions change at once.
+//!
+//! Unlike the splicer, this takes time in step with n, however many links were exchanged.
+
+use super::Arena;
+use super::merge::Merge;
+use super::union_find::UnionFind;
+use crate::network::{Costs, Length, Node, NodeMap};
+use crate::tour::LinkedTour;
+
+/// Joins the subtours of a relinked tour, cheapest merge first, and brings its order up to date.
+/// Returns the ends of the new links, or `None` if the candidates offer no way.
+pub(crate) fn mend<C: Costs>(arena: &Arena<C>, tour: &mut LinkedTour) -> Option<Vec<Node>> {
+    let (subtour_of, sizes) = label(tour);
+    let largest = (0..sizes.len()).max_by_key(|&subtour| sizes[subtour])?;
+    let mut joined = UnionFind::default();
+    joined.reset(sizes.len());
+    let (mut left, mut touched) = (sizes.len(), Vec::new());
+    while left > 1 {
+        let roots: Vec<usize> = (0..sizes.len()).map(|subtour| joined.root(subtour)).collect();
+        let root_of = |node: Node| roots[subtour_of[node] as usize];
+        let mut cheapest = vec![Merge::to_beat(Length::MAX); sizes.len()];
+        for u in Node::all(arena.size()).filter(|&u| root_of(u) != roots[largest]) {
+            let is_elsewhere = |v| root_of(v) != root_of(u);
+            if arena.candidates.existing(u).any(|v| is_elsewhere(v.node)) {
+                cheapest[root_of(u)].try_from(arena, tour, u, is_elsewhere);
+            }
+        }
+        cheapest.retain(|merge| merge.cost < Length::MAX);
+        cheapest.sort_unstable();
+        cheapest.first()?;
+        for merge in cheapest {
+            let [a, b] = merge.deleted().map(|(node, _)| joined.root(subtour_of[node] as usize));
+            if a != b && merge.deleted().iter().all(|&(from, to)| tour.has_link(from, to)) {
+                tour.relink(&merge.deleted(), &merge.inserted());
+                touched.extend(merge.deleted().into_iter().flat_map(<[Node; 2]>::from));
+                joined.attach(a, b);
+                left -= 1;
+            }
+        }
+    }
+    tour.reorder();
+    Some(touched)
+}
+
+/// Each node's subtour, and each subtour's size.
+fn label(tour: &LinkedTour) -> (NodeMap<u32>, Vec<usize>) {
+    const UNSEEN: u32 = u32::MAX;
+    let mut subtour_of = NodeMap::filled(tour.neighbours.len(), UNSEEN);
+    let mut sizes = Vec::new();
+    for first in Node::all(subtour_of.len()) {
+        let (mut before, mut node, mut size) = (tour.neighbours[first][0], first, 0);
+        while subtour_of[node] == UNSEEN {
+            subtour_of[node] = sizes.len() as u32;
+            (before, node, size) = (node, tour.beyond(before, node), size + 1);
+        }
+        if size > 0 {
+            sizes.push(size);
+        }
+    }
+    (subtour_of, sizes)
+}

@@ -1,0 +1,62 @@
+//! Some of a graph's nodes, with the rest of the tour standing in as fixed links.
+
+use crate::network::{Costs, Length, Node, Partners, Point};
+
+/// Nodes 0 and 1, 2 and 3, and so on below `tied`, are the ends of paths that run outside the part.
+pub(crate) struct Part<C> {
+    costs: C,
+    tied: usize,
+    tie: Length,
+}
+
+impl<C: Costs> Part<C> {
+    /// `reward` is what a fixed link earns; it must exceed any gain to be had by deleting one.
+    pub fn new(costs: C, tied: usize, reward: Length) -> Self {
+        Part { costs, tied, tie: -reward }
+    }
+
+    pub fn inner(&self) -> &C {
+        &self.costs
+    }
+
+    #[inline(always)]
+    pub fn runs_outside(&self, a: Node, b: Node) -> bool {
+        a.index() ^ b.index() == 1 && a.index() < self.tied
+    }
+}
+
+impl<C: Costs> Costs for Part<C> {
+    fn size(&self) -> usize {
+        self.costs.size()
+    }
+
+    #[inline(always)]
+    fn between(&self, a: Node, b: Node) -> Length {
+        if (a.index() < self.tied) && self.runs_outside(a, b) {
+            self.tie
+        } else {
+            self.costs.between(a, b)
+        }
+    }
+
+    #[inline]
+    fn partners(&self, node: Node) -> Partners {
+        let own = self.costs.partners(node);
+        if node.index() < self.tied { [Some(Node::new(node.index() ^ 1)), own[0]] } else { own }
+    }
+
+    #[inline(always)]
+    fn place(&self, node: Node) -> Option<Point> {
+        self.costs.place(node)
+    }
+
+    #[inline(always)]
+    fn floor(&self, from: Point, low: Point, high: Point) -> Length {
+        self.costs.floor(from, low, high)
+    }
+
+    /// The subset's own paths outside, if it has any, are for its maker to declare.
+    fn subset(&self, nodes: &[Node]) -> Self {
+        Part { costs: self.costs.subset(nodes), tied: 0, tie: self.tie }
+    }
+}

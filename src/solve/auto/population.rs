@@ -1,0 +1,124 @@
+//! A sample of locally optimal tours, and one generation of their recombination.
+
+use std::sync::Mutex;
+
+use rand::Rng;
+use rand::seq::SliceRandom;
+use rayon::prelude::*;
+
+use crate::network::{Costs, Length, Node};
+use crate::search::engine::{
+    Arena, Breeder, Census, LinKernighan, Mating, Member, Strategy, random_greedy_tour,
+};
+use crate::seed::{self, Random};
+use crate::tour::{ArrayTour, Flip, Swap, Tour};
+use crate::watch::{Halt, Watch};
+
+/// With less work than this, counted in nodes, handing it to other threads costs more than it saves.
+const NODES_PER_TASK: usize = 600;
+/// The most steps in a chain of a trial.
+const TRIAL_DEPTH: usize = 12;
+
+pub(super) struct Population<'a, C> {
+    arena: &'a Arena<C>,
+    members: Vec<Member>,
+    census: Census,
+    typical_link: Length,
+    /// The least merit for which a child is taken on.
+    price: f64,
+    /// Working memory, one for each thread that has asked.
+    breeders: Mutex<Vec<Breeder>>,
+}
+
+/// One trial: a random greedy start, taken to a local optimum.
+fn trial<C: Costs>(arena: &Arena<C>, random: &mut Random, watch: Watch) -> Result<Tour, Halt> {
+    watch.proceed()?;
+    let start = random_greedy_tour(arena, random, watch)?;
+    let mut search = LinKernighan::new(arena, ArrayTour::new(&start), TRIAL_DEPTH);
+    let mut nodes: Vec<Node> = Node::all(arena.size()).collect();
+    nodes.shuffle(random);
+    search.descend(nodes, watch);
+    watch.proceed().map(|()| search.tour.to_tour())
+}
+
+impl<'a, C: Costs> Population<'a, C> {
+    /// The tours of `count` trials, or of as many as end before the watch halts; `None` if none
+    /// does. Trial k draws from stream k of `seed`.
+    pub fn sample(arena: &'a Arena<C>, count: usize, seed: u64, watch: Watch) -> Option<Self> {
+        let member = |k| {
+            Some(Member::new(arena, &trial(arena, &mut seed::stream(seed, k as u64), watch).ok()?))
+        };
+        let trials = (0..count).into_par_iter().with_min_len(NODES_PER_TASK.div_ceil(arena.size()));
+        let members: Vec<Member> = trials.filter_map(member).collect();
+        let typical_link = arena.typical_link(&members.first()?.tour.to_tour());
+        let census = Census::new(arena.size(), members.iter().map(|member| &member.tour));
+        let price = Mating::<C>::PRICELESS;
+        Some(Population { arena, members, census, typical_link, price, breeders: Mutex::default() })
+    }
+
+    pub fn members(&self) -> &[Member] {
+        &self.members
+    }
+
+    pub fn best(&self) -> &Member {
+        self.members.iter().min_by_key(|member| member.length).expect("a population has members")
+    }
+
+    /// How many links are in use beyond those of one tour.
+    pub fn variety(&self) -> usize {
+        self.census.variety()
+    }
+
+    /// Whether every shorter child is being taken on, so that more patience would not help.
+    pub fn takes_all(&self) -> bool {
+        self.price == 0.0
+    }
+
+    /// Puts a tour in the place of the longest member.
+    pub fn admit(&mut self, tour: &Tour) {
+        let longest = self.members.iter_mut().max_by_key(|member| member.length);
+        let longest = longest.expect("a population has members");
+        let old = std::mem::replace(longest, Member::new(self.arena, tour)).tour;
+        self.census.record(&Swap::between(&old, &longest.tour));
+    }
+
+    /// Mates the members in random pairs, and returns how many changed. Every pair sees the census
+    /// as it stood before, so the threads cannot affect the result. The price then moves to where
+    /// the share `intake` of the children would have been taken on.
+    pub fn breed(
+        &mut self,
+        strategy: Strategy,
+        intake: f64,
+        random: &mut Random,
+        watch: Watch,
+    ) -> usize {
+        self.members.shuffle(random);
+        let seed = random.random();
+        let Population { arena, ref census, price, typical_link, .. } = *self;
+        let mating = Mating { arena, census, strategy, price, typical_link };
+        let pool = || self.breeders.lock().expect("no thread panics while it holds the pool");
+        let pairs = self.members.par_chunks_exact_mut(2).enumerate();
+        pairs.with_min_len(NODES_PER_TASK.div_ceil(arena.size())).for_each(|(number, pair)| {
+            let ([a, b], None) = (pair, watch.halt()) else { return };
+            let mut breeder = pool().pop().unwrap_or_else(|| Breeder::new(arena.size()));
+            breeder.mate(&mating, [a, b], &mut seed::stream(seed, number as u64));
+            pool().push(breeder);
+        });
+
+        let mut merits: Vec<f64> =
+            self.members.iter_mut().flat_map(|member| member.merits.drain(..)).collect();
+        let rank = (merits.len() as f64 * intake) as usize;
+        let descending = |a: &f64, b: &f64| b.total_cmp(a);
+        self.price = if rank < merits.len() {
+            *merits.select_nth_unstable_by(rank, descending).1
+        } else {
+            0.0
+        };
+        let changed = self.members.iter_mut().filter(|member| !member.change.deleted.is_empty());
+        let record = |member: &mut Member| {
+            self.census.record(&member.change);
+            member.change.clear();
+        };
+        changed.map(record).count()
+    }
+}

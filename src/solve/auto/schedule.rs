@@ -1,0 +1,169 @@
+//! Which searches an effort, or a time limit, is spent on.
+
+use std::time::{Duration, Instant};
+
+use super::evolution::{Size, evolve};
+use super::quest::Quest;
+use super::{Effort, Outcome, local, round};
+use crate::network::{Costs, Length};
+use crate::search::engine::{Arena, Division};
+use crate::seed::Random;
+use crate::tour::Tour;
+
+/// Larger networks are recombined a region at a time.
+const WHOLE_NODES: usize = 20_000;
+const BREEDING_REGION_NODES: usize = 5000;
+const NORMAL_MEMBERS: usize = 40;
+const THOROUGH_MEMBERS: usize = 300;
+const MOST_MEMBERS: usize = 500;
+/// With less time than this many first descents take, kicks do better than a population.
+const FEW_DESCENTS: f64 = 25.0;
+const PASSES: usize = 2;
+/// A population holds at most this many nodes in all its tours, at 16 bytes each.
+const POPULATION_NODES: usize = 12_000_000;
+
+/// A search in progress, and its best tour.
+pub(super) struct Schedule<'a, C> {
+    arena: &'a Arena<C>,
+    quest: Quest<'a>,
+    random: Random,
+    outcome: Outcome,
+    length: Length,
+}
+
+impl<'a, C: Costs> Schedule<'a, C> {
+    pub fn new(arena: &'a Arena<C>, start: Tour, random: Random, quest: Quest<'a>) -> Self {
+        Schedule { arena, quest, random, length: arena.length(&start), outcome: Outcome::of(start) }
+    }
+
+    /// `None` spends the time to the deadline.
+    pub fn run(mut self, effort: Option<Effort>) -> Outcome {
+        let started = Instant::now();
+        self.quest.report("descending", None, self.length);
+        let tour = local::descend(
+            self.arena,
+            self.outcome.best.clone(),
+            &mut self.random,
+            self.quest.watch,
+        );
+        self.offer(tour);
+        match effort {
+            Some(Effort::Quick) => {}
+            Some(Effort::Normal) => self.normal(),
+            Some(Effort::Thorough) => self.thorough(),
+            None => self.timed(started.elapsed()),
+        }
+        self.outcome
+    }
+
+    fn normal(&mut self) {
+        if round::divides(self.arena, 200_000) {
+            (0..4).for_each(|_| self.kick(0.25));
+        } else if round::divides(self.arena, WHOLE_NODES) {
+            self.kick(0.25);
+            (0..2).for_each(|_| {
+                self.evolve_regions(BREEDING_REGION_NODES, Size::Exactly(20), self.quest)
+            });
+        } else {
+            self.evolve(Size::Exactly(NORMAL_MEMBERS));
+        }
+    }
+
+    fn thorough(&mut self) {
+        self.kick(0.25);
+        if round::divides(self.arena, WHOLE_NODES) {
+            (0..3).for_each(|_| {
+                self.evolve_regions(2 * BREEDING_REGION_NODES, Size::Exactly(100), self.quest)
+            });
+        } else {
+            self.evolve(Size::Exactly(THOROUGH_MEMBERS));
+        }
+    }
+
+    /// `descent` is how long the first local optimum took, which measures the machine and network.
+    fn timed(&mut self, descent: Duration) {
+        while let Some(left) = self.quest.watch.time_left().filter(|_| !self.is_over()) {
+            let descents = left.as_secs_f64() / descent.as_secs_f64();
+            let most = Size::Timed((POPULATION_NODES / self.arena.size()).clamp(2, MOST_MEMBERS));
+            if descents < FEW_DESCENTS {
+                self.kick(0.25);
+            } else if round::divides(self.arena, WHOLE_NODES) {
+                self.kick(0.25);
+                let passes = if descents < 2.0 * FEW_DESCENTS { 1 } else { PASSES };
+                for pass in 0..passes {
+                    self.evolve_regions(
+                        BREEDING_REGION_NODES,
+                        most,
+                        self.quest.share(1.0 / (passes - pass) as f64),
+                    );
+                }
+            } else {
+                self.evolve(most);
+            }
+        }
+    }
+
+    fn kick(&mut self, per_node: f64) {
+        if !self.is_over() {
+            self.quest.report("kicking", None, self.length);
+            let tour = local::kick(
+                self.arena,
+                self.outcome.best.clone(),
+                per_node,
+                &mut self.random,
+                self.quest,
+            );
+            self.offer(tour);
+        }
+    }
+
+    fn evolve(&mut self, size: Size) {
+        if self.is_over() {
+            return;
+        }
+        self.quest.report("sampling", None, self.length);
+        let members = evolve(self.arena, size, &self.outcome.best, &mut self.random, self.quest);
+        self.outcome.trials += members.len() as u64;
+        if let Some(best) = members.first() {
+            self.offer(best.clone());
+            self.outcome.sample = members;
+        }
+    }
+
+    /// The regions take turns, since each population keeps all threads busy.
+    fn evolve_regions(&mut self, nodes: usize, size: Size, quest: Quest) {
+        if self.is_over() {
+            return;
+        }
+        let division = Division::new(self.arena, &self.outcome.best, nodes, &mut self.random);
+        let total: usize = division.regions.iter().map(|region| region.nodes.len()).sum();
+        let (mut left, mut trials, mut swaps) = (total, 0, Vec::new());
+        for region in division.regions.iter().take_while(|_| quest.watch.halt().is_none()) {
+            quest.report("recombining", Some(1.0 - left as f64 / total as f64), self.length);
+            let turn = match size {
+                Size::Exactly(_) => quest.watch,
+                Size::Timed(_) => quest.watch.share(region.nodes.len() as f64 / left as f64),
+            };
+            swaps.push(division.improve(self.arena, region, |part, tour| {
+                let members = evolve(part, size, &tour, &mut self.random, Quest::silent(turn));
+                trials = trials.max(members.len() as u64);
+                let best = members.into_iter().next();
+                best.filter(|best| part.length(best) < part.length(&tour)).unwrap_or(tour)
+            }));
+            left -= region.nodes.len();
+        }
+        self.outcome.trials += trials;
+        self.offer(round::commit(self.arena, self.outcome.best.clone(), swaps, self.quest.watch));
+    }
+
+    fn offer(&mut self, tour: Tour) {
+        let length = self.arena.length(&tour);
+        if length <= self.length {
+            (self.outcome.best, self.length) = (tour, length);
+        }
+    }
+
+    fn is_over(&self) -> bool {
+        self.quest.is_over(self.length)
+    }
+}
