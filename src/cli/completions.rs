@@ -1,10 +1,90 @@
-//! `tsp3opt completions`.
+//! `tsp3opt completions`: shell completions and the manual page, made from the flags themselves.
 
+use std::io::{self, Write};
+
+use clap::{Command, CommandFactory, ValueEnum};
+use clap_complete::Shell;
+use clap_mangen::Man;
+
+use super::Cli;
 use super::exit::Exit;
 
-#[derive(clap::Args)]
-pub struct Args {}
+const EXAMPLES: &str = "\
+Examples:
+  tsp3opt completions bash > ~/.local/share/bash-completion/completions/tsp3opt
+  tsp3opt completions fish > ~/.config/fish/completions/tsp3opt.fish
+  tsp3opt completions man | man -l -";
 
-pub fn run(_args: Args) -> anyhow::Result<Exit> {
-    anyhow::bail!("not implemented")
+const EXIT_CODES: &str = "\
+.SH \"EXIT STATUS\"
+0 done; 1 bad input or no tour; 2 wrong usage; 3 check found a shorter tour;
+4 check ran out of time; 130 interrupted.
+";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The shell to complete for, or `man` for the manual page
+    shell: Reader,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Reader {
+    Bash,
+    Elvish,
+    Fish,
+    Powershell,
+    Zsh,
+    Man,
+}
+
+pub fn run(args: Args) -> anyhow::Result<Exit> {
+    let text = match args.shell {
+        Reader::Bash => script(Shell::Bash),
+        Reader::Elvish => script(Shell::Elvish),
+        Reader::Fish => script(Shell::Fish),
+        Reader::Powershell => script(Shell::PowerShell),
+        Reader::Zsh => script(Shell::Zsh),
+        Reader::Man => manual()?,
+    };
+    io::stdout().write_all(&text)?;
+    Ok(Exit::Done)
+}
+
+/// Into memory, since the generator panics on a closed pipe.
+fn script(shell: Shell) -> Vec<u8> {
+    let mut text = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "tsp3opt", &mut text);
+    text
+}
+
+/// One page, with a section for each subcommand.
+fn manual() -> io::Result<Vec<u8>> {
+    let mut command = Cli::command().disable_help_subcommand(true);
+    command.build();
+    let (mut page, man) = (Vec::new(), Man::new(command.clone()));
+    man.render_title(&mut page)?;
+    man.render_name_section(&mut page)?;
+    man.render_synopsis_section(&mut page)?;
+    man.render_options_section(&mut page)?;
+    for subcommand in command.get_subcommands() {
+        write_section(&mut page, subcommand)?;
+    }
+    page.write_all(EXIT_CODES.as_bytes())?;
+    Ok(page)
+}
+
+fn write_section(page: &mut Vec<u8>, command: &Command) -> io::Result<()> {
+    writeln!(page, ".SH \"TSP3OPT {}\"", command.get_name().to_uppercase())?;
+    let (mut parts, man) = (Vec::new(), Man::new(command.clone()));
+    man.render_description_section(&mut parts)?;
+    man.render_synopsis_section(&mut parts)?;
+    man.render_options_section(&mut parts)?;
+    page.write_all(String::from_utf8_lossy(&parts).replace("\n.SH ", "\n.SS ").as_bytes())?;
+    let examples = command.get_after_help().map(ToString::to_string).unwrap_or_default();
+    writeln!(page, ".PP\n.nf")?;
+    for line in examples.lines() {
+        writeln!(page, "\\&{}", line.replace('\\', "\\e").replace('-', "\\-"))?;
+    }
+    writeln!(page, ".fi")
 }
