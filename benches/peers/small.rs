@@ -1,0 +1,76 @@
+//! The rounds on networks of at most a few hundred nodes.
+
+use std::process::Command;
+use std::time::Instant;
+
+use anyhow::{Context, Result, ensure};
+use serde_json::Value;
+use tempfile::TempDir;
+use tsp3opt::network::random::{Generator, Kind};
+
+use crate::bench::Bench;
+use crate::problem::Problem;
+use crate::solver::{Run, Solver, TSP3OPT};
+use crate::table::{Table, print_head};
+
+const BATCH: u64 = 1000;
+
+pub fn published(bench: &mut Bench) -> Result<()> {
+    let mut problems = bench.all_published(".tsp")?;
+    problems.retain(|problem| problem.network.size() <= 200);
+    tabulate(bench, &problems, "tsp3opt, no flags", "")
+}
+
+pub fn one_way(bench: &mut Bench) -> Result<()> {
+    let problems = bench.all_published(".atsp")?;
+    tabulate(bench, &problems, "`--effort thorough`", "--effort thorough")
+}
+
+fn tabulate(bench: &mut Bench, problems: &[Problem], heading: &str, flags: &str) -> Result<()> {
+    let mut table = Table::begin(&[heading]);
+    for problem in problems {
+        table.row(problem, &[bench.median(&Solver::ours(1, flags), problem)?]);
+    }
+    table.end();
+    Ok(())
+}
+
+/// Uniform networks of 100 nodes. A miss is a tour longer than the proved optimum.
+pub fn random_batch(bench: &mut Bench) -> Result<()> {
+    let generator = Generator::new(Kind::Uniform, 100, 1968)?;
+    let write = |index| Problem::write(generator.network(index), bench.scratch.path());
+    let problems = (1..=BATCH).map(write).collect::<Result<Vec<_>>>()?;
+    let optima = in_one_process(&problems, "--method exact")?;
+    print_head(&["solver", "ms a network", "misses"]);
+    let row = |name: &str, runs: Vec<Run>| {
+        let seconds: f64 = runs.iter().map(|run| run.seconds).sum();
+        let misses = runs.iter().zip(&optima).filter(|(run, best)| run.length > best.length);
+        println!("| {name} | {:.2} | {} |", 1e3 * seconds / BATCH as f64, misses.count());
+    };
+    let solvers =
+        [("LKH", Solver::Lkh), ("linkern", Solver::Linkern("")), ("tsp3opt", Solver::ours(1, ""))];
+    for (name, solver) in solvers.iter().filter(|(_, solver)| solver.program().is_some()) {
+        let run = |problem| solver.run(problem, 1, TempDir::new()?.path(), &[]);
+        let runs = problems.iter().map(run).collect::<Result<_>>()?;
+        row(&format!("{name}, a process for each"), runs);
+    }
+    row("tsp3opt, one batch", in_one_process(&problems, "--threads 1")?);
+    row("tsp3opt, one batch on two threads", in_one_process(&problems, "--threads 2")?);
+    println!();
+    Ok(())
+}
+
+fn in_one_process(problems: &[Problem], flags: &str) -> Result<Vec<Run>> {
+    let mut command = Command::new(TSP3OPT);
+    command.args(["solve", "--json"]).args(flags.split_whitespace());
+    let start = Instant::now();
+    let output = command.args(problems.iter().map(|problem| &problem.path)).output()?;
+    let seconds = start.elapsed().as_secs_f64() / problems.len() as f64;
+    ensure!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    let run = |(line, problem): (&str, &Problem)| {
+        let result: Value = serde_json::from_str(line)?;
+        let tour: Vec<usize> = serde_json::from_value(result["tour"].clone()).context("no tour")?;
+        Ok(Run { length: problem.measure(&tour)?, seconds })
+    };
+    String::from_utf8(output.stdout)?.lines().zip(problems).map(run).collect()
+}
