@@ -12,3 +12,6 @@ pub(crate) use array::ArrayTour;
 pub(crate) use flip::Flip;
 pub(crate) use linked::{Link, LinkedTour, Swap};
 pub(crate) use two_level::TwoLevelTour;
+
+#[cfg(test)]
+mod tests;
