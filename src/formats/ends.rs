@@ -14,12 +14,19 @@ pub fn route(network: &Network, options: &ReadOptions) -> Result<Route> {
 }
 
 fn find(network: &Network, name: &str) -> Result<Node> {
-    network.find(name).map_err(|error| match error {
-        NetworkError::UnknownNode(_) => {
-            ReadError::malformed(format!("{error}; {}", advice(network, name)))
-        }
-        _ => error.into(),
+    network.find(name).or_else(|error| match error {
+        NetworkError::UnknownNode(_) => Err(ReadError::from(error).remark(&advice(network, name))),
+        _ => one_place(network, name).ok_or(error.into()),
     })
+}
+
+/// The first node of a name, if all that bear it are one place, as a depot listed first and last is.
+fn one_place(network: &Network, name: &str) -> Option<Node> {
+    let (labels, (_, points)) = (network.labels()?, network.points()?);
+    let name = name.trim().to_lowercase();
+    let mut rows = (0..labels.len()).filter(|&row| labels[row].to_lowercase() == name);
+    let first = rows.next()?;
+    rows.all(|row| points[row] == points[first]).then(|| Node::new(first))
 }
 
 fn advice(network: &Network, name: &str) -> String {

@@ -19,7 +19,7 @@ pub enum ReadErrorKind {
     Ambiguous,
     /// The content is of a kind that is not read, such as a workbook.
     Unsupported,
-    /// The content is past one of the [`limits`](super::limits).
+    /// The content is past a limit on nodes, bytes or nesting.
     TooLarge,
 }
 
@@ -83,6 +83,12 @@ impl ReadError {
     /// Places the fault in a part of the input that has no line of its own.
     pub(super) fn within(mut self, part: &str) -> Self {
         self.0.cause = format!("{part}: {}", self.0.cause);
+        self
+    }
+
+    /// Adds to the cause.
+    pub(super) fn remark(mut self, remark: &str) -> Self {
+        self.0.cause.extend(["; ", remark]);
         self
     }
 

@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
-use super::Instance;
 use super::error::{ReadError, Result};
 use super::text::quoted;
 use super::triangle::Triangle;
+use super::{Instance, checks, doubts};
 use crate::network::{MAX_MATRIX_NODES, Network};
 
 /// A cell that holds nothing.
@@ -112,9 +112,11 @@ impl Grid {
             None => (self.rows.len(), self.square(&mut warnings)?),
         };
         let labels = self.names(size, triangle, &mut warnings)?;
+        let name = |row: usize| labels.get(row).cloned().unwrap_or(format!("node {}", row + 1));
+        warnings.extend(doubts::stand_in_length(size, &self.cells, name));
         let mut network = Network::from_matrix(size, self.cells)?;
         let numbers: Option<Vec<i64>> = labels.iter().map(|label| label.parse().ok()).collect();
-        match numbers.filter(|numbers| super::checks::first_repeat(numbers).is_none()) {
+        match numbers.filter(|numbers| checks::first_repeat(numbers).is_none()) {
             _ if labels.is_empty() => {}
             Some(numbers) => network = network.with_numbers(numbers)?,
             None => network = network.with_labels(labels)?,
@@ -172,6 +174,13 @@ impl Grid {
     /// Completes a full matrix. If one half is mere filling, mirrors the other and returns it.
     fn square(&mut self, warnings: &mut Vec<String>) -> Result<Option<Triangle>> {
         let size = self.rows.len();
+        let widest =
+            self.rows.iter().take(size.saturating_sub(1)).map(|row| row.indent + row.length).max();
+        if let Some(width) =
+            widest.map(|width| width as usize).filter(|width| (3..size).contains(width))
+        {
+            return Err(self.fault(width, format!("is more than its {width} columns call for")));
+        }
         // Only the diagonal may be blank, which shortens the first and last rows.
         let first_is_short = self.rows.first().is_some_and(|row| row.indent == 1);
         for (index, row) in self.rows.iter().enumerate() {

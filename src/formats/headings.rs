@@ -20,9 +20,12 @@ impl Role {
     /// The usual headings, the most telling first.
     fn words(self) -> &'static str {
         match self {
-            Role::Latitude => "lat latitude latitud latitudine breite breitengrad широта 纬度 緯度",
+            Role::Latitude => {
+                "lat latitude lattitude latitud latitudine breite breitengrad широта 纬度 緯度"
+            }
             Role::Longitude => {
-                "lon lng long longitude longitud longitudine länge laenge längengrad долгота 经度 経度"
+                "lon lng long longitude longtitude longitute longitud longitudine länge laenge längengrad \
+                 долгота 经度 経度"
             }
             Role::X => "x xcoord xcoordinate coordx posx xpos easting rechtswert",
             Role::Y => "y ycoord ycoordinate coordy posy ypos northing hochwert",
@@ -40,9 +43,9 @@ impl Role {
 
     /// How well a heading fits, lower being better: "lat" before "Lat (deg)" before "stop_lat".
     fn fit(self, heading: &str) -> Option<usize> {
-        let heading = heading.to_lowercase();
+        let (heading, parted) = (heading.to_lowercase(), without_camel_case(heading));
         let rank = |word: &str| self.words().split(' ').position(|known| known == word);
-        let mut words = heading.split(|c: char| !c.is_alphanumeric()).filter(|w| !w.is_empty());
+        let mut words = parted.split(|c: char| !c.is_alphanumeric()).filter(|w| !w.is_empty());
         let without_unit = heading.split(['(', '[']).next().unwrap_or_default().trim();
         match self {
             Role::Id => rank(without_unit.trim_end_matches('.')),
@@ -70,6 +73,17 @@ impl Role {
     pub fn fits(self, heading: &str) -> bool {
         self.fit(heading).is_some()
     }
+}
+
+/// A heading in lower case, with "GeoLat" as "geo lat".
+fn without_camel_case(heading: &str) -> String {
+    let (mut parted, mut after_lower) = (String::new(), false);
+    for c in heading.chars() {
+        parted.extend((after_lower && c.is_uppercase()).then_some(' '));
+        parted.extend(c.to_lowercase());
+        after_lower = c.is_lowercase();
+    }
+    parted
 }
 
 /// The coordinates that a set of headings names.

@@ -2,7 +2,7 @@
 
 use super::error::{ReadError, Result};
 use super::table::{OwnRows, Style};
-use super::{ReadOptions, checks, ends, printable, tsplib};
+use super::{ReadOptions, doubts, ends, printable, tsplib};
 use crate::network::{Metric, Network, Node, Point};
 
 /// A network as it was read.
@@ -83,6 +83,12 @@ impl Instance {
         self.description.extend([", ", &printable(remark)]);
     }
 
+    /// Says that the input was not UTF-8.
+    pub(super) fn note_guessed_encoding(&mut self) {
+        self.note("read as Windows-1252");
+        self.warnings.extend(doubts::encoding(&self.network));
+    }
+
     /// Applies what holds for every format: the route, and a name where the input has none.
     pub(super) fn finish(mut self, name: &str, options: &ReadOptions) -> Result<Self> {
         if self.network.name().is_empty() {
@@ -93,7 +99,7 @@ impl Instance {
             let cause = "--metric measures between points, and this is a matrix of distances";
             return Err(ReadError::unsupported(cause).named(&name));
         }
-        self.warnings.extend(checks::rounding_warning(&self.network));
+        self.warnings.extend(doubts::rounding(&self.network));
         self.warnings.iter_mut().for_each(|warning| *warning = printable(warning).into_owned());
         let route = ends::route(&self.network, options).map_err(|error| error.named(&name))?;
         self.network = self.network.with_route(route)?;

@@ -1,6 +1,25 @@
 //! Reading networks and tours as people save them, and writing results.
+//!
+//! [`Records`] recognises TSPLIB, tables and JSON by their content and yields each network as an
+//! [`Instance`]. [`read_tour`] reads another solver's tour. The `write_` functions take a visiting
+//! order, and fail unless it is a tour of the network.
+//!
+//! ```
+//! use tsp3opt::formats::{ReadOptions, Records, read_tour, write_csv};
+//!
+//! let table = "name,x,y\nA,0,0\nB,3,0\nC,3,4\n";
+//! let instance = Records::new(table.as_bytes(), "stops.csv", &ReadOptions::default()).single()?;
+//! assert_eq!(instance.description, "3 nodes, x/y, Euclidean");
+//!
+//! let tour = read_tour("A\nC\nB\n".as_bytes(), "round.txt", &instance.network)?;
+//! let mut route = Vec::new();
+//! write_csv(&mut route, &instance, tour.nodes())?;
+//! assert!(route.ends_with(b"B,3,0,3,2,3,12\n"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod checks;
+mod doubts;
 mod ends;
 mod error;
 mod export;
@@ -8,7 +27,7 @@ mod grid;
 mod headings;
 mod instance;
 mod json;
-pub mod limits;
+mod limits;
 mod options;
 mod places;
 mod records;

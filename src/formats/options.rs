@@ -27,6 +27,7 @@ pub enum DecimalMark {
 
 /// The tables in a road router's reply.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum RouterTable {
     /// Travel times.
     Durations,

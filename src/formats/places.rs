@@ -2,7 +2,7 @@
 
 use super::error::{ReadError, Result};
 use super::instance::{Frame, Instance};
-use super::{checks, text::Numbers};
+use super::{checks, doubts, text::Numbers};
 use crate::network::{MAX_NODES, Metric, Network, Point};
 
 /// What an input says that its coordinates are.
@@ -74,7 +74,7 @@ impl Places {
                 };
             }
             checks::on_the_globe(&self.points).map_err(|(index, error)| locate(error, index))?;
-        } else if metric.is_none() && checks::look_like_degrees(&self.points) {
+        } else if metric.is_none() && doubts::look_like_degrees(&self.points) {
             warnings.push(
                 "the coordinates were taken as x and y on a plane; \
                  if they are latitude and longitude, give --metric great-circle"
@@ -97,6 +97,7 @@ impl Places {
                 "the ids are not all distinct whole numbers; nodes are numbered by row".into(),
             );
         }
+        warnings.extend(on_globe.then(|| doubts::stray_stop(&network)).flatten());
         let mut instance =
             Instance::new(network, if on_globe { Frame::Degrees } else { Frame::Plane });
         instance.warnings = warnings;

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::error::{ReadError, Result};
 use super::text::{Source, Text, trim};
-use super::{Format, Instance, ReadOptions, checks, json, table, tsplib};
+use super::{Format, Instance, ReadOptions, json, table, tsplib};
 
 /// The networks of one input, not yet parsed. There is at least one item, which may fail to parse.
 pub struct Records {
@@ -144,8 +144,7 @@ fn read_whole(text: Text, marked: bool, options: &ReadOptions) -> Result<Instanc
     };
     instance.style.marked = marked || guessed_encoding;
     if guessed_encoding {
-        instance.note("read as Windows-1252");
-        instance.warnings.extend(checks::encoding_warning(&instance.network));
+        instance.note_guessed_encoding();
     }
     Ok(instance)
 }

@@ -47,6 +47,19 @@ fn stops_put_latitude_first_whatever_the_file_does() {
 }
 
 #[test]
+fn a_null_name_loses_no_other() {
+    let text = r#"[{"name":null,"x":0,"y":0},{"name":"B","x":1,"y":1}]"#;
+    assert_eq!(labels(&read(text).network), "|B");
+}
+
+#[test]
+fn a_guessed_encoding_is_told() {
+    assert!(read(b"[[\"S\xfcd\",0,0]]").description.ends_with("read as Windows-1252"));
+    let shift_jis = read_with(b"[[\"\x95\\\",0,0]]", &ReadOptions::default());
+    assert!(shift_jis.unwrap_err().to_string().contains("--encoding"));
+}
+
+#[test]
 fn matrices_keep_direction_and_missing_links() {
     let texts = [
         r#"{"matrix":[[0,1,null],[2,0,3],[4,5,0]]}"#,

@@ -1,7 +1,6 @@
 use std::io::{Read, repeat};
 
 use tsp3opt::formats::ReadErrorKind;
-use tsp3opt::formats::limits::{MAX_COLUMNS, MAX_NESTING};
 
 use super::*;
 
@@ -20,8 +19,8 @@ fn endless_inputs_are_refused() {
 
 #[test]
 fn deep_nesting_and_wide_rows_are_refused() {
-    let deep = format!(r#"{{"points":[[0,0]],"extra":{}"#, "[".repeat(MAX_NESTING));
-    for text in [deep, "[".repeat(100_000), "1,".repeat(MAX_COLUMNS + 1)] {
+    let deep = format!(r#"{{"points":[[0,0]],"extra":{}"#, "[".repeat(64));
+    for text in [deep, "[".repeat(100_000), "1,".repeat(65_537)] {
         assert_eq!(refusal(Cursor::new(text)).kind(), ReadErrorKind::TooLarge);
     }
 }

@@ -31,6 +31,7 @@ fn points_read_alike_in_every_layout() {
         ",0,1\n0,1.5,20\n1,-3.25,4.5\n2,500.5,6\n3,7.75,0.5\n",
         "0,1\n1.5,20.0\n-3.25,4.5\n500.5,6.0\n7.75,0.5\n",
         "\"x\" \"y\"\n\"1\" 1.5 20\n\"2\" -3.25 4.5\n\"3\" 500.5 6\n\"4\" 7.75 0.5\n",
+        "```\n| x | y |\n|---|:---:|\n| 1.5 | 20 |\n| -3.25 | 4.5 |\n| 500.5 | 6 |\n| 7.75 | 0.5 |\n```\n",
         "a,b\n1.5,20\n-3.25,4.5\n500.5,6\n7.75,0.5\n",
         ",,\n,x,y\n,1.5,20\n,-3.25,4.5\n,500.5,6\n,7.75,0.5\n",
         "x|y\n1.5|20\n-3.25|4.5\nx|y\n500.5|6\n7.75|0.5\n",
@@ -46,6 +47,7 @@ fn stops_keep_their_names_and_lie_on_the_globe() {
     let texts = [
         "name,lat,lon\nSüd,52.5,13.25\n\"a, \"\"b\"\"\",48.125,11.5\n=C,-33.75,-70.5\n",
         "Round;;\nLNG;Stop name;Latitude;Load\n13,25;Süd;52,5;1\n11,5;\"a, \"\"b\"\"\";48,125;\n-70,5;'=C;-33,75;2\n",
+        "stopName,GeoLat,GeoLng,kg\nSüd,52.5,13.25,1\n\"a, \"\"b\"\"\",48.125,11.5,2\n=C,-33.75,-70.5,3\n",
         "stop_id,stop_name,stop_lat,stop_lon\n7,Süd,52.5,13.25\n9,\"a, \"\"b\"\"\",48.125,11.5\n8,=C,-33.75,-70.5\n",
         "Stop,kg,GPS,boxes\nSüd,1,\"52.5, 13.25\",2\n\"a, \"\"b\"\"\",3,\"48.125,11.5\",4\n=C,5,\"(-33.75, -70.5)\",6\n",
         "Round\nLat/Lon;Kunde\n52.5, 13.25;Süd\n48.125, 11.5;a, \"b\"\n-33.75, -70.5;=C\n",
@@ -182,6 +184,16 @@ fn an_unknown_start_gets_advice() {
 }
 
 #[test]
+fn a_repeated_name_is_a_start_only_if_it_is_one_place() {
+    let start = |text| {
+        let instance = read_with(text, &options(|o| o.start = Some("depot".into())));
+        instance.ok().and_then(|instance| instance.network.route().start())
+    };
+    assert_eq!(start("name,x,y\nB,1,1\nDepot,0,0\nDepot,0,0\n"), Some(Node::new(1)));
+    assert_eq!(start("name,x,y\nB,1,1\nDepot,0,0\nDepot,0,5\n"), None);
+}
+
+#[test]
 fn ids_become_the_nodes_numbers() {
     assert_eq!(numbers(&read("x,id,y\n0,30,0\n1,10,1\n5,20,2\n").network), [30, 10, 20]);
     let repeated = read("id,x,y\n1,0,0\n1,1,1\n");
@@ -219,10 +231,15 @@ fn faults_name_their_line_and_cause() {
         (",A,B,C,D\nA,0,1,2,3\nB,1,0,3,4\nC,2,3,0,5\n", "has 4 numbers, and there are 3 rows"),
         (",A,B,C,D\nA,0\nB,1,0\nC,2,3,0\n", "4 names"),
         ("0 1 2 3\n1 0 4 5\n2 4 0 b\n3 5 6 0\n", "line 3: \"b\""),
-        ("from,to,km\nA,B,3\nB,C,4\nA,C,5\n", "two columns"),
+        ("from,to,km\nA,B,3\nB,C,4\nA,C,5\n", "a list of links"),
+        (",A,B,C\nA,0,0:12,0:15\nB,0:12,0,1:05\nC,0:15,1:05,0\n", "line 2: \"0:12\" in column 2"),
+        (",A,B,C\nA,0 km,1 km,2 km\nB,1 km,0 km,3 km\nC,2 km,3 km,0 km\n", "plain numbers"),
+        (",A,B,C,D\nA,0,1,2,3\nB,1,0,3,4\nC,2,3,0,5\nD,3,4,5,0\nSum,6,8,10,12\n", "line 6: row 5"),
+        ("name,lat,lon\nA,,\nB,1,2\nC,,\nD,3,\n", "likewise lines 4, 5"),
+        ("lat;lon\n52.512.345;13.312.345\n", "dropped its decimal mark"),
         ("PK\u{3}\u{4}rest", "save the sheet as CSV"),
         ("<?xml version=\"1.0\"?>\n<a/>", "CSV"),
-        ("1 2\n3 4\0\n", "not a text file"),
+        ("1 2\n3 4\0\n", "line 2: this is not a text file"),
     ]);
 }
 
@@ -280,11 +297,20 @@ fn guesses_and_skipped_rows_come_with_a_warning() {
         ("x,y\n1,2\n3,4\n5,6\n7,8\n16,20\n", "the columns' sums"),
         ("x;y\n1.250;3\n5;6\n", "--decimal comma"),
         ("0 1 2 3\n0 0 4 5\n0 0 0 6\n0 0 0 0\n", "only zeros"),
+        (",A,B,C\nA,0,-1,3\nB,-1,0,3\nC,3,3,0\n", "-1 from A to B was taken as a length"),
+        (",A,B,C\nA,0,2,0\nB,2,0,4\nC,0,4,0\n", "0 from A to C was taken as a length"),
+        ("name,lat,lon\nA,52.5,13.3\nB,0,0\nC,52.6,13.4\nD,52.4,13.5\n", "B lies far"),
+        ("name,lat,lon\nA,52.5,13.3\nB,52.6,13.4\nC,13.2,52.7\nD,52.4,13.5\n", "may be swapped"),
     ];
     for (text, words) in cases {
         assert!(read(text).warnings.concat().contains(words), "{text:?}");
     }
-    assert!(read("x,y\n0.1,0.9\n0.5,0.2\n0.8,0.4\n").warnings.is_empty());
+    let beyond_doubt = [
+        "x,y\n0.1,0.9\n0.5,0.2\n0.8,0.4\n",
+        ",A,B,C\nA,0,0,3\nB,0,0,3\nC,3,3,0\n",
+        "lat,lon\n52.5,13.3\n52.6,13.4\n40.7,-74\n52.4,13.5\n",
+    ];
+    beyond_doubt.iter().for_each(|text| assert_eq!(read(text).warnings, [""; 0]));
 }
 
 #[test]

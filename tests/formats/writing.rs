@@ -116,6 +116,16 @@ fn pictures_are_to_scale_with_north_up() {
 }
 
 #[test]
+fn a_link_round_the_back_of_the_globe_leaves_the_picture_at_its_side() {
+    let lifts = |text| {
+        let picture = svg(text);
+        picture.lines().find(|line| line.starts_with("<path")).unwrap().matches('m').count()
+    };
+    assert_eq!(lifts("lat,lon\n0,-110\n10,0\n0,110\n"), 1);
+    assert_eq!(lifts("x,y\n-110,0\n0,10\n110,0\n"), 0);
+}
+
+#[test]
 fn names_stay_text() {
     let picture = svg("name,x,y\n<b>&\u{1b}[2J,0,0\nB,5,5\n");
     assert!(

@@ -18,12 +18,19 @@ pub(super) use stream::{Piece, Stream, opens};
 
 pub(super) fn read(piece: Piece, options: &ReadOptions) -> Result<Instance> {
     let mut document = Document::default();
-    let parsed = document.parse(Text::from(piece.text?).content);
+    let Text { content, guessed_encoding } = piece.text?.into();
+    let parsed = document.parse(content);
     let name = document.name.take().unwrap_or_default();
-    let outcome = parsed.map_err(|error| syntax_error(&error, piece.line));
+    let outcome = parsed.map_err(|error| match syntax_error(&error, piece.line) {
+        error if guessed_encoding => error.remark("it is not UTF-8, so it may need --encoding"),
+        error => error,
+    });
     let mut instance =
         outcome.and_then(|()| instance(document, options)).map_err(|error| error.named(&name))?;
     instance.network = instance.network.with_name(name);
+    if guessed_encoding {
+        instance.note_guessed_encoding();
+    }
     Ok(instance)
 }
 

@@ -15,28 +15,28 @@ type Object = Map<String, Value>;
 struct Keys {
     names: Vec<String>,
     axes: Option<Axes>,
-    label: Option<usize>,
-    id: Option<usize>,
+    /// The keys that may hold a name or a number, the best first. Any may be null in some objects.
+    labels: Vec<usize>,
+    ids: Vec<usize>,
 }
 
 impl Keys {
     fn learn(&mut self, object: &Object) {
         if !object.keys().eq(&self.names) {
             let names: Vec<String> = object.keys().cloned().collect();
-            let is_text =
-                |&at: &usize| object[&names[at]].is_string() || object[&names[at]].is_number();
-            let find = |role: Role| role.find(&names).into_iter().find(is_text);
             *self = Keys {
                 axes: headings::axes(&names),
-                label: find(Role::Name),
-                id: find(Role::Id),
+                labels: Role::Name.ranked(&names),
+                ids: Role::Id.ranked(&names),
                 names,
             };
         }
     }
 
-    fn value<'a>(&self, object: &'a Object, position: Option<usize>) -> Option<&'a Value> {
-        object.get(&self.names[position?])
+    /// The first string or number under any of these keys.
+    fn value<'a>(&self, object: &'a Object, positions: &[usize]) -> Option<&'a Value> {
+        let mut values = positions.iter().filter_map(|&at| object.get(&self.names[at]));
+        values.find(|value| value.is_string() || value.is_number())
     }
 }
 
@@ -69,8 +69,9 @@ impl Objects {
         }
         places.meaning = meaning;
         self.keys.learn(described);
-        let id = self.keys.value(described, self.keys.id).or(member(object, "id"));
-        let label = self.keys.value(described, self.keys.label).or(id.filter(|id| id.is_string()));
+        let id = self.keys.value(described, &self.keys.ids).or(member(object, "id"));
+        let label =
+            self.keys.value(described, &self.keys.labels).or(id.filter(|id| id.is_string()));
         let label = label.and_then(text_of).unwrap_or_default();
         let add = |point| places.push(point, &label, id.and_then(Value::as_i64));
         points.into_iter().try_for_each(add).map_err(|_| "is past the limit on nodes".into())
@@ -102,7 +103,7 @@ impl Objects {
             };
         let mut point = [0.0; 3];
         for (axis, &at) in axes.iter().enumerate() {
-            let value = self.keys.value(object, Some(at)).and_then(number_of);
+            let value = self.keys.value(object, &[at]).and_then(number_of);
             point[axis] =
                 value.ok_or_else(|| format!("has no number under {:?}", self.keys.names[at]))?;
         }

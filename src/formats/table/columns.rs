@@ -176,6 +176,14 @@ impl Columns {
 
     /// The columns of numbers, less one that numbers the rows.
     fn guess_axes(&mut self, sample: &[Row]) -> Result<Vec<usize>> {
+        let is_headed = |words: &[&str]| {
+            self.headings.iter().any(|heading| words.contains(&&*heading.to_lowercase()))
+        };
+        if is_headed(&["from", "source", "origin"]) && is_headed(&["to", "target", "destination"]) {
+            return Err(ReadError::unsupported(
+                "a list of links is not read; pivot it into a matrix, with rows from and columns to",
+            ));
+        }
         let mut numeric: Vec<usize> =
             (0..self.own_width()).filter(|&column| is_numeric(sample, column)).collect();
         if let Some(&first) = numeric.first() {

@@ -105,7 +105,8 @@ impl<'a> Head<'a> {
                         .iter()
                         .skip(margin + 1)
                         .take(8)
-                        .filter(|cell| is_text(cell))
+                        // A length with a unit, or a time of 1:05, is a fault within a matrix.
+                        .filter(|cell| is_text(cell) && !cell.starts_with(char::is_numeric))
                         .count()
                         <= row.numbers() / 4
                     && header.cells.iter().any(|cell| cell.eq_ignore_ascii_case(name))

@@ -132,9 +132,11 @@ pub fn read(body: &Body, layout: &Layout, numbers: &mut Numbers) -> Result<Insta
                 }
                 None => {
                     let column = grid.cells.len() - start + 1;
+                    let has_digits = cell.contains(|c: char| c.is_ascii_digit());
                     return Err(fault(format!(
-                        "{} in column {column} of the matrix is not a number",
-                        quoted(cell)
+                        "{} in column {column} of the matrix is not a number{}",
+                        quoted(cell),
+                        if has_digits { "; write plain numbers, all in one unit" } else { "" }
                     )));
                 }
             });

@@ -14,6 +14,7 @@ use crate::network::{Node, Point};
 
 /// Skipped lines past this many are counted, not shown.
 const SHOWN: usize = 5;
+const SHOWN_GAPS: usize = 20;
 
 pub fn read(
     body: &Body,
@@ -41,8 +42,8 @@ pub fn read(
             continue;
         }
         columns.rejoin(&mut row.cells);
-        let point =
-            point(&row, columns, rows.separator, numbers).map_err(|error| error.at(row.line))?;
+        let point = point(&row, columns, rows.separator, numbers)
+            .map_err(|error| with_later_gaps(error.at(row.line), &row, rows, columns))?;
         let label = columns.label.map_or("", |column| unguarded(row.cell(column)));
         places.push(point, label, columns.id.and_then(|column| row.cell(column).parse().ok()))?;
         lines.push(row.line as u32);
@@ -67,6 +68,22 @@ pub fn read(
         instance.rows = Some(OwnRows { text: String::new(), offsets, separator, columns });
     }
     Ok(instance)
+}
+
+/// Adds to the error of a row without a position the later rows that have none, so that all can
+/// be mended at once.
+fn with_later_gaps(error: ReadError, faulty: &Row, mut rest: Rows, columns: &Columns) -> ReadError {
+    let has_gap = |row: &Row| !row.hashed && columns.axes.iter().any(|&at| row.cell(at).is_empty());
+    let (mut row, mut lines) = (Row::default(), Vec::new());
+    while has_gap(faulty) && lines.len() <= SHOWN_GAPS && rest.next_into(&mut row) == Ok(true) {
+        lines.extend(has_gap(&row).then(|| row.line.to_string()));
+    }
+    lines.iter_mut().skip(SHOWN_GAPS).for_each(|line| *line = "…".into());
+    match &lines[..] {
+        [] => error,
+        [line] => error.remark(&format!("likewise line {line}")),
+        _ => error.remark(&format!("likewise lines {}", lines.join(", "))),
+    }
 }
 
 fn is_total(name: &str) -> bool {

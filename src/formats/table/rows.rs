@@ -33,6 +33,14 @@ impl Row<'_> {
         self.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
     }
 
+    /// Whether it only rules or fences a table, as in Markdown or a database's printout.
+    fn is_ruling(&self) -> bool {
+        let is_rule =
+            |cell: &str| cell.bytes().all(|byte| b"-=:+| ".contains(&byte)) && cell.contains("---");
+        let mut cells = self.cells.iter().filter(|cell| !cell.is_empty());
+        cells.all(|cell| is_rule(cell) || cell.starts_with("```"))
+    }
+
     pub fn numbers(&self) -> usize {
         self.cells.iter().filter(|cell| is_number(cell)).count()
     }
@@ -72,7 +80,7 @@ impl<'a> Rows<'a> {
         Rows { offset, line, ..self }
     }
 
-    /// Reads the next row that is not empty, and says whether there was one.
+    /// Reads the next row that is neither empty nor a ruling, and says whether there was one.
     pub fn next_into(&mut self, row: &mut Row<'a>) -> Result<bool> {
         while self.offset < self.text.len() {
             (row.line, row.offset) = (self.line, self.offset);
@@ -81,7 +89,7 @@ impl<'a> Rows<'a> {
             self.split(row).map_err(|error| error.at(row.line))?;
             row.hashed = hashed && !is_failed_formula(row.cell(0));
             self.line += 1;
-            if row.width() > 0 {
+            if row.width() > 0 && !row.is_ruling() {
                 return Ok(true);
             }
         }

@@ -69,8 +69,10 @@ impl Source {
             block => block?,
         };
         let piece = &block[..wanted(block)];
-        if self.refuses_binary && memchr::memchr(0, piece).is_some() {
-            return Err(ReadError::unsupported("this is not a text file"));
+        if let Some(zero) = memchr::memchr(0, piece).filter(|_| self.refuses_binary) {
+            let ends = text.iter().chain(&piece[..zero]).filter(|&&byte| byte == b'\n').count();
+            let cause = "this is not a text file: it has a zero byte";
+            return Err(ReadError::unsupported(cause).at(ends + 1));
         }
         let start = text.len();
         let mut from = usize::from(self.after_return && piece[0] == b'\n');

@@ -7,6 +7,9 @@ pub const FONT_SIZE: f64 = 12.0;
 const GAP: f64 = 9.0;
 const LETTER: f64 = 0.58 * FONT_SIZE;
 
+/// From a name to the nodes that it does not belong to.
+const CLEARANCE: f64 = 7.0;
+
 /// Where a name's baseline is anchored.
 pub struct Spot {
     pub x: f64,
@@ -44,12 +47,11 @@ impl Area {
 }
 
 /// Gives each name in turn the side of its node that crosses the fewest links. A name that would
-/// cover another name or a node on every side is left out.
+/// cover another name or crowd another node on every side is left out.
 pub fn place(map: &Map, path: &[[f64; 2]], names: &[String]) -> Vec<Option<Spot>> {
     const SIDES: [[f64; 2]; 8] =
         [[1., 0.], [-1., 0.], [0., -1.], [0., 1.], [1., -1.], [-1., -1.], [1., 1.], [-1., 1.]];
-    let mut taken: Vec<Area> =
-        map.places.iter().map(|&place| Area::around(place, [3.0; 2])).collect();
+    let mut taken: Vec<Area> = Vec::new();
     let mut spots = Vec::new();
     for (name, &[x, y]) in names.iter().zip(&map.places) {
         let letters: f64 = name.chars().map(|c| if c >= '\u{2e80}' { 1.8 } else { 1.0 }).sum();
@@ -61,10 +63,12 @@ pub fn place(map: &Map, path: &[[f64; 2]], names: &[String]) -> Vec<Option<Spot>
                 Area::around([x + across * (gap + reach[0]), y + down * (gap + reach[1])], reach),
             )
         });
+        let others = map.places.iter().filter(|&&place| place != [x, y]);
         let is_free = |area: Area| {
             area.low[0] > 0.0
                 && area.high[0] < map.width
                 && !taken.iter().any(|other| other.meets(area))
+                && !others.clone().any(|&place| area.meets(Area::around(place, [CLEARANCE; 2])))
         };
         let crossings =
             |area: Area| path.windows(2).filter(|link| area.is_crossed(link[0], link[1])).count();

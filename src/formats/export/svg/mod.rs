@@ -19,7 +19,7 @@ const MOST_DOTS: usize = 2000;
 const LINKS_PER_PATH: usize = 20_000;
 /// A path's whole-numbered units in one pixel.
 const FINE: f64 = 50.0;
-const CAPTION_HEIGHT: f64 = 34.0;
+const CAPTION_HEIGHT: f64 = 52.0;
 const ROUTE: &str = "#2563a8";
 const INK: &str = "#1f2933";
 const START: &str = "#d9480f";
@@ -58,7 +58,7 @@ pub fn write_svg(mut out: impl Write, instance: &Instance, order: &[Node]) -> io
         map.places.iter().chain(map.places.first().filter(|_| closed)).copied().collect();
     let stroke =
         (110.0 / (order.len() as f64).sqrt()).clamp(0.12, 2.0).min(if named { 2.0 } else { 1.2 });
-    write_route(&mut out, &path, stroke)?;
+    write_route(&mut out, &map, &path, stroke)?;
     if order.len() <= MOST_DOTS {
         writeln!(out, r#"<g fill="{INK}">"#)?;
         for [x, y] in &map.places {
@@ -66,24 +66,30 @@ pub fn write_svg(mut out: impl Write, instance: &Instance, order: &[Node]) -> io
         }
         writeln!(out, "</g>")?;
     }
-    write_ends(&mut out, &path, closed)?;
+    write_ends(&mut out, &map, &path, closed)?;
+    let name = |&node: &Node| match label(network, node) {
+        Some(name) if !name.is_empty() => shortened(name, 28),
+        _ => network.number(node).to_string(),
+    };
     if named {
-        let name = |&node: &Node| match label(network, node) {
-            Some(name) if !name.is_empty() => shortened(name, 28),
-            _ => network.number(node).to_string(),
-        };
         write_names(&mut out, &map, &path, &order.iter().map(name).collect::<Vec<_>>())?;
     }
     writeln!(
         out,
         r#"<text x="24" y="{}" font-size="14" fill="{INK}">{caption}</text>"#,
-        height - 16.0
+        height - 34.0
     )?;
+    let mut legend = format!("● start: {}", name(&order[0]));
+    if let (false, [_, .., last]) = (closed, order) {
+        legend += &format!("\u{2003}■ end: {}", name(last));
+    }
+    let legend = escaped(&legend);
+    writeln!(out, r#"<text x="24" y="{}" fill="{START}">{legend}</text>"#, height - 14.0)?;
     writeln!(out, "</svg>")
 }
 
 /// Steps between rounded places keep the file small, and add up to no drift.
-fn write_route(out: &mut impl Write, path: &[[f64; 2]], stroke: f64) -> io::Result<()> {
+fn write_route(out: &mut impl Write, map: &Map, path: &[[f64; 2]], stroke: f64) -> io::Result<()> {
     writeln!(
         out,
         r#"<g transform="scale({})" fill="none" stroke="{ROUTE}" stroke-width="{:.0}" stroke-linejoin="round">"#,
@@ -96,7 +102,13 @@ fn write_route(out: &mut impl Write, path: &[[f64; 2]], stroke: f64) -> io::Resu
         write!(out, r#"<path d="M{x} {y}l"#)?;
         for link in path[start..].windows(2).take(LINKS_PER_PATH) {
             let (from, to) = (fine(link[0]), fine(link[1]));
-            write!(out, " {} {}", to[0] - from[0], to[1] - from[1])?;
+            let (east, down) = (to[0] - from[0], to[1] - from[1]);
+            match map.wrapped(link[0], link[1]).map(|short| (short * FINE) as i64) {
+                Some(short) => {
+                    write!(out, " {short} {down}m{} {}l{short} {down}", east - 2 * short, -down)?
+                }
+                None => write!(out, " {east} {down}")?,
+            }
         }
         writeln!(out, r#""/>"#)?;
     }
@@ -104,12 +116,13 @@ fn write_route(out: &mut impl Write, path: &[[f64; 2]], stroke: f64) -> io::Resu
 }
 
 /// A disc at the start, an arrow on the first link with room for one, and a square at an open end.
-fn write_ends(out: &mut impl Write, path: &[[f64; 2]], closed: bool) -> io::Result<()> {
+fn write_ends(out: &mut impl Write, map: &Map, path: &[[f64; 2]], closed: bool) -> io::Result<()> {
     let step = |link: &[[f64; 2]]| [link[1][0] - link[0][0], link[1][1] - link[0][1]];
     writeln!(out, r#"<g fill="{START}" stroke="white" stroke-width="1.5">"#)?;
-    if let Some(link) =
-        path.windows(2).take(5).find(|link| step(link)[0].hypot(step(link)[1]) > 30.0)
-    {
+    let has_room = |link: &&[[f64; 2]]| {
+        step(link)[0].hypot(step(link)[1]) > 30.0 && map.wrapped(link[0], link[1]).is_none()
+    };
+    if let Some(link) = path.windows(2).find(has_room) {
         let [dx, dy] = step(link);
         let (x, y, angle) =
             (link[0][0] + dx / 2.0, link[0][1] + dy / 2.0, dy.atan2(dx).to_degrees());

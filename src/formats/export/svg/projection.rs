@@ -12,6 +12,8 @@ pub struct Map {
     pub height: f64,
     /// In visiting order, with y growing downwards.
     pub places: Vec<[f64; 2]>,
+    /// The distance once round the globe; infinite on a plane.
+    girth: f64,
 }
 
 impl Map {
@@ -19,9 +21,7 @@ impl Map {
     pub fn of(instance: &Instance, order: &[Node], margin: f64) -> Option<Self> {
         let mut places: Vec<_> =
             order.iter().map(|&node| instance.position(node)).collect::<Option<_>>()?;
-        if instance.is_geographic() {
-            flatten(&mut places);
-        }
+        let girth = if instance.is_geographic() { flatten(&mut places) } else { f64::INFINITY };
         let [(left, right), (bottom, top)] = [0, 1].map(|axis| range(&places, axis));
         let extent = (right - left).max(top - bottom);
         let pixels = |distance: f64| {
@@ -33,7 +33,13 @@ impl Map {
         for [x, y] in &mut places {
             (*x, *y) = (indent + pixels(*x - left), margin + pixels(top - *y));
         }
-        Some(Map { width, height, places })
+        Some(Map { width, height, places, girth: pixels(girth) })
+    }
+
+    /// How far east a link goes, if its short way leaves the map at one side and enters at the other.
+    pub fn wrapped(&self, from: [f64; 2], to: [f64; 2]) -> Option<f64> {
+        let east = to[0] - from[0];
+        (2.0 * east.abs() > self.girth).then(|| east - self.girth.copysign(east))
     }
 }
 
@@ -45,7 +51,8 @@ fn range(places: &[[f64; 2]], axis: usize) -> (f64, f64) {
 
 /// An equirectangular projection, true at the middle latitude, with the globe cut open at the
 /// widest gap between longitudes so that neighbours across longitude 180 stay neighbours.
-fn flatten(places: &mut [[f64; 2]]) {
+/// Returns the width of 360 degrees.
+fn flatten(places: &mut [[f64; 2]]) -> f64 {
     let mut longitudes: Vec<f64> = places.iter().map(|place| place[0].rem_euclid(360.0)).collect();
     longitudes.sort_unstable_by(f64::total_cmp);
     longitudes.push(longitudes[0] + 360.0);
@@ -54,4 +61,5 @@ fn flatten(places: &mut [[f64; 2]]) {
     let (south, north) = range(places, 1);
     let shrink = south.midpoint(north).to_radians().cos().max(0.01);
     places.iter_mut().for_each(|place| place[0] = (place[0] - cut).rem_euclid(360.0) * shrink);
+    360.0 * shrink
 }
