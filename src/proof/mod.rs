@@ -1,10 +1,34 @@
 //! What can be proved about a tour: that it is p-optimal, how far it can be above the optimum,
 //! or that it is optimal.
+//!
+//! ```
+//! use tsp3opt::network::{Distance, Metric, Network, Node};
+//! use tsp3opt::proof::{CheckOptions, Checker, Verdict};
+//! use tsp3opt::tour::Tour;
+//!
+//! let corners = vec![[0.0, 0.0, 0.0], [4.0, 3.0, 0.0], [4.0, 0.0, 0.0], [0.0, 3.0, 0.0]];
+//! let network = Network::from_points(Metric::RoundedEuclidean, corners)?;
+//! let crossed = Tour::new(Node::all(4).collect())?;
+//!
+//! let check = Checker::new(CheckOptions::default()).check(&network, &crossed, &())?;
+//! let Verdict::Improvable(improvement) = check.verdict else { panic!("the tour crosses itself") };
+//! assert_eq!(improvement.length, Distance::Whole(14));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod affordable;
 mod bound;
 mod branch;
+mod check;
+mod error;
+mod exact;
 mod optimum;
+mod verdict;
+
+pub use check::{CheckMethod, CheckOptions, Checker};
+pub use error::ProofError;
+pub use exact::{Optimum, find_optimum};
+pub use verdict::{Check, Improvement, Verdict};
 
 pub(crate) use affordable::prove_affordably;
 pub(crate) use optimum::{Proof, held_karp, prove_optimum};

@@ -61,6 +61,12 @@ impl<'a, C: Costs> Root<'a, C> {
         self.tree.as_ref().map(|tree| (&tree.penalties, tree.bound))
     }
 
+    /// The same penalties in units of length.
+    pub fn shifts(&self) -> Option<NodeMap<Length>> {
+        let (penalties, _) = self.best()?;
+        Some(penalties.iter().map(|&penalty| self.weights.coarse(penalty)).collect())
+    }
+
     /// Raises the bound until the schedule ends or the tour is proved optimal.
     pub fn ascend(
         &mut self,

@@ -114,10 +114,12 @@ impl Chain {
         }
     }
 
-    /// The stretches of a traced chain that gives a tour, in their new order: the position after
-    /// which each starts, the one it ends at, and whether it keeps its direction.
-    pub fn segments(&self) -> impl Iterator<Item = (u32, u32, bool)> {
-        let first = self.mates.len() - 1;
+    /// The stretches of a traced chain that gives a tour, in their new order from the longest:
+    /// the position after which each starts, the one it ends at, and whether it keeps its direction.
+    pub fn segments(&self, size: usize) -> impl Iterator<Item = (u32, u32, bool)> {
+        let position = |end: usize| self.cuts[end / 2].position as usize;
+        let nodes = |&end: &usize| (position(self.far_end(end)) + size - position(end)) % size;
+        let first = (1..self.mates.len()).step_by(2).max_by_key(nodes).unwrap_or_default();
         let entries =
             std::iter::successors(Some(first), |&end| Some(self.mates[self.far_end(end)]));
         entries.take(self.cuts.len()).map(|end| {

@@ -1,9 +1,10 @@
 //! The tour under examination, with the lengths of its links at hand.
 
+use super::Reach;
 use super::chain::Chain;
 use crate::network::{Costs, Length, Node, NodeMap};
 
-/// A node's two tour links, in no special order.
+/// A node's two tour links, in no special order, each with that node's penalty.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Junction {
     pub beside: [Node; 2],
@@ -19,7 +20,7 @@ pub(super) struct Circuit {
 }
 
 impl Circuit {
-    pub fn load(&mut self, costs: &impl Costs, order: &[Node]) {
+    pub fn load(&mut self, reach: &Reach<impl Costs>, order: &[Node]) {
         let size = order.len();
         if self.order.len() != size {
             self.positions = NodeMap::filled(size, 0);
@@ -27,19 +28,16 @@ impl Circuit {
         }
         self.order.clear();
         self.order.extend_from_slice(order);
-        self.number();
+        order.iter().zip(0..).for_each(|(&node, position)| self.positions[node] = position);
         let Some(mut previous) = order.last().copied().filter(|_| size > 1) else { return };
         for &node in order {
-            let length = costs.between(previous, node);
-            let (from, to) = (previous, node);
-            (self.junctions[from].beside[1], self.junctions[from].lengths[1]) = (to, length);
-            (self.junctions[to].beside[0], self.junctions[to].lengths[0]) = (from, length);
+            let length = reach.costs().between(previous, node);
+            for (side, end, other) in [(1, previous, node), (0, node, previous)] {
+                self.junctions[end].beside[side] = other;
+                self.junctions[end].lengths[side] = length + reach.shift(end);
+            }
             previous = node;
         }
-    }
-
-    fn number(&mut self) {
-        self.order.iter().zip(0..).for_each(|(&node, position)| self.positions[node] = position);
     }
 
     #[inline]
@@ -61,10 +59,13 @@ impl Circuit {
     }
 
     /// Makes the exchange of a closed chain that was last traced on this tour and gives a tour.
-    pub fn rejoin(&mut self, costs: &impl Costs, chain: &Chain) {
+    /// The longest stretch stays where it is; returns how many nodes the others hold.
+    pub fn rejoin(&mut self, reach: &Reach<impl Costs>, chain: &Chain) -> usize {
         let size = self.order.len();
         self.spare.clear();
-        for (after, through, forward) in chain.segments() {
+        let mut segments = chain.segments(size);
+        let (_, kept_through, _) = segments.next().expect("an exchange deletes links");
+        for (after, through, forward) in segments {
             let (start, end, from) = (after as usize + 1, through as usize + 1, self.spare.len());
             if start < end {
                 self.spare.extend_from_slice(&self.order[start..end]);
@@ -76,13 +77,17 @@ impl Circuit {
                 self.spare[from..].reverse();
             }
         }
-        std::mem::swap(&mut self.order, &mut self.spare);
-        self.number();
+        let places = (kept_through as usize + 1..size).chain(0..size);
+        for (&node, position) in self.spare.iter().zip(places) {
+            (self.order[position], self.positions[node]) = (node, position as u32);
+        }
         for node in chain.ends() {
             let at = self.positions[node] as usize;
             let beside = [self.order[(at + size - 1) % size], self.order[(at + 1) % size]];
-            let lengths = beside.map(|other| costs.between(node, other));
+            let lengths =
+                beside.map(|other| reach.costs().between(node, other) + reach.shift(node));
             self.junctions[node] = Junction { beside, lengths };
         }
+        self.spare.len()
     }
 }

@@ -1,12 +1,14 @@
 //! The thesis's own test of p-optimality (sections 2.6 and 3.1): every strict q-test that is not
 //! degenerate, on every partition of the tour into q segments, for q = 2 to p.
 
+use std::sync::{Mutex, OnceLock};
+
 use super::{Exchange, Meter, Stop};
 use crate::network::{Costs, Length, Node};
 use crate::ptest::{self, PTest};
 use crate::watch::{Halt, Watch};
 
-const MAX_P: usize = 8;
+const MAX_P: usize = 9;
 /// The ends of the segments of one partition.
 const ENDS: usize = 2 * MAX_P;
 
@@ -15,29 +17,40 @@ const ENDS: usize = 2 * MAX_P;
 #[error("the literal method holds its tests in memory, and goes up to p = {MAX_P}, not {0}")]
 pub(crate) struct TooManyTests(pub usize);
 
-/// The tests for each q, ready to apply.
+/// The tests for each q, listed when first needed and then kept.
 pub(crate) struct Enumeration {
+    p: usize,
     congruence: bool,
-    /// For q = 2 onwards.
-    batteries: Vec<Battery>,
+    batteries: [OnceLock<Battery>; MAX_P + 1],
+    /// Held by the one thread that lists a battery.
+    listing: Mutex<()>,
 }
 
+#[derive(Default)]
 struct Battery {
     tests: Vec<PTest>,
-    /// For each test, its q inserted links as places in a table of the lengths between ends.
+    /// For each test, its q inserted links as places in `pairs`.
     inserted: Vec<u8>,
-    /// The pairs of ends that any test joins.
+    /// The pairs of ends that any test joins: fewer than 256.
     pairs: Vec<(usize, usize)>,
 }
 
 impl Battery {
-    fn new(tests: impl Iterator<Item = PTest>) -> Self {
-        let tests: Vec<PTest> = tests.filter(|test| !test.is_degenerate()).collect();
-        let links = tests.iter().flat_map(PTest::inserted_ends);
-        let inserted: Vec<u8> = links.map(|(a, b)| (a.min(b) * ENDS + a.max(b)) as u8).collect();
-        let places = (0..=u8::MAX).filter(|place| inserted.contains(place)).map(usize::from);
-        let pairs = places.map(|place| (place / ENDS, place % ENDS)).collect();
-        Battery { tests, inserted, pairs }
+    fn new(tests: impl Iterator<Item = PTest>, watch: Watch) -> Result<Self, Stop> {
+        let (mut battery, mut meter) = (Battery::default(), Meter::unlimited(watch));
+        let mut places = [[None; ENDS]; ENDS];
+        for test in tests.filter(|test| !test.is_degenerate()) {
+            meter.spend(ENDS)?;
+            battery.tests.push(test);
+            for (a, b) in test.inserted_ends() {
+                let place = places[a.min(b)][a.max(b)].get_or_insert_with(|| {
+                    battery.pairs.push((a, b));
+                    battery.pairs.len() as u8 - 1
+                });
+                battery.inserted.push(*place);
+            }
+        }
+        Ok(battery)
     }
 }
 
@@ -46,15 +59,25 @@ impl Enumeration {
 
     /// With `congruence`, one test stands for its class and the partitions are rotated instead.
     pub fn new(p: usize, congruence: bool) -> Result<Self, TooManyTests> {
-        if p > Self::MAX_P {
-            return Err(TooManyTests(p));
+        let (batteries, listing) = Default::default();
+        let enumeration = Enumeration { p, congruence, batteries, listing };
+        if p <= Self::MAX_P { Ok(enumeration) } else { Err(TooManyTests(p)) }
+    }
+
+    fn battery(&self, q: usize, watch: Watch) -> Result<&Battery, Stop> {
+        if let Some(battery) = self.batteries[q].get() {
+            return Ok(battery);
         }
-        let battery = |q| match congruence {
-            true => ptest::classes(q).map(|all| Battery::new(all.map(|c| c.representative))),
-            false => ptest::strict_tests(q).map(Battery::new),
-        };
-        let batteries = (2..=p).map(battery).collect::<Result<_, _>>();
-        Ok(Enumeration { congruence, batteries: batteries.map_err(|_| TooManyTests(p))? })
+        let _turn = self.listing.lock();
+        if let Some(battery) = self.batteries[q].get() {
+            return Ok(battery);
+        }
+        let small = "q is at most MAX_P";
+        let battery = match self.congruence {
+            true => Battery::new(ptest::classes(q).expect(small).map(|c| c.representative), watch),
+            false => Battery::new(ptest::strict_tests(q).expect(small), watch),
+        }?;
+        Ok(self.batteries[q].get_or_init(|| battery))
     }
 
     /// Section 3.1: shortens the tour until it is p-optimal, starting afresh after each gain.
@@ -75,7 +98,7 @@ impl Enumeration {
         meter: &mut Meter,
     ) -> Result<(), Stop> {
         let mut q = 2;
-        while q < self.batteries.len() + 2 {
+        while q <= self.p {
             let found = self.improve_once(costs, order, q, Length::ZERO, meter)?;
             q = if found.is_some() { 2 } else { q + 1 };
         }
@@ -95,18 +118,18 @@ impl Enumeration {
         if q > size {
             return Ok(None);
         }
-        let battery = &self.batteries[q - 2];
+        let battery = self.battery(q, meter.watch())?;
         // The thesis applies its one 2-test once to each partition in either method.
         let rotations = if self.congruence && q > 2 { q } else { 1 };
         let mut cuts: [usize; MAX_P] = std::array::from_fn(|cut| cut);
-        let mut lengths = [Length::ZERO; ENDS * ENDS];
+        let mut lengths = [Length::ZERO; 1 << u8::BITS];
         loop {
             for rotation in 0..rotations {
                 let partition = Partition::new(order, &cuts[..q], rotation);
                 let length = |(a, b)| if a == b { Length::ZERO } else { costs.between(a, b) };
                 let deleted: Length = partition.deleted().map(length).sum();
-                for &(a, b) in &battery.pairs {
-                    lengths[a * ENDS + b] = length((partition.ends[a], partition.ends[b]));
+                for (entry, &(a, b)) in lengths.iter_mut().zip(&battery.pairs) {
+                    *entry = length((partition.ends[a], partition.ends[b]));
                 }
                 let sum = |links: &[u8]| links.iter().map(|&at| lengths[usize::from(at)]).sum();
                 let mut sums = battery.inserted.chunks_exact(q).map(sum).enumerate();

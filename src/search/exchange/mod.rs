@@ -13,6 +13,7 @@ mod enumeration;
 mod meter;
 mod reach;
 mod search;
+mod shifts;
 mod walk;
 
 pub(crate) use chain::Exchange;

@@ -15,6 +15,8 @@ use crate::watch::{Halt, Observer, Watch};
 const SINGLE_PASS: usize = 4;
 /// A parallel pass is cut into about this many parts, since a few links take most of the time.
 const PARTS: usize = 2048;
+/// The nodes that can be moved in the time of one of a meter's steps.
+const MOVES_PER_STEP: usize = 4;
 
 /// One thread's search. Load a tour, then shorten or examine it. Reuse it: after the first tour
 /// it allocates nothing.
@@ -22,13 +24,14 @@ pub(crate) struct ExchangeSearch<'a, C> {
     reach: &'a Reach<'a, C>,
     circuit: Circuit,
     chain: Chain,
+    touched: Vec<Node>,
     noise: Length,
 }
 
 impl<'a, C: Costs> ExchangeSearch<'a, C> {
     pub fn new(reach: &'a Reach<'a, C>) -> Self {
-        let (circuit, chain) = Default::default();
-        ExchangeSearch { reach, circuit, chain, noise: Length::ZERO }
+        let (circuit, chain, touched) = Default::default();
+        ExchangeSearch { reach, circuit, chain, touched, noise: Length::ZERO }
     }
 
     /// Passes over exchanges that gain no more than this for each link.
@@ -37,7 +40,7 @@ impl<'a, C: Costs> ExchangeSearch<'a, C> {
     }
 
     pub fn load(&mut self, order: &[Node]) {
-        self.circuit.load(self.reach.costs(), order);
+        self.circuit.load(self.reach, order);
     }
 
     /// The tour as it stands.
@@ -72,18 +75,21 @@ impl<'a, C: Costs> ExchangeSearch<'a, C> {
             return Ok(gain);
         }
         let goal = Goal { links, noise: self.noise };
-        let (mut origin, mut fruitless) = (0, 0);
+        let (mut round, mut fruitless) = (Node::all(size).cycle(), 0);
+        self.touched.clear();
         while fruitless < size {
+            // One exchange often opens the way for another at its ends.
+            let origin = self.touched.pop().unwrap_or_else(|| {
+                fruitless += 1;
+                round.next().expect("a cycle has no end")
+            });
             let (reach, circuit, chain) = (self.reach, &self.circuit, &mut self.chain);
-            match (Walk { reach, circuit, goal, chain, meter }).start(Node::new(origin)) {
-                Ok(()) => {
-                    origin = if origin + 1 == size { 0 } else { origin + 1 };
-                    fruitless += 1;
-                }
+            match (Walk { reach, circuit, goal, chain, meter }).start(origin) {
+                Ok(()) => {}
                 Err(Exit::Found) => {
                     gain += self.chain.gain();
-                    self.circuit.rejoin(reach.costs(), &self.chain);
-                    meter.count(size / 2);
+                    meter.count(self.circuit.rejoin(reach, &self.chain) / MOVES_PER_STEP);
+                    self.touched.extend(self.chain.ends());
                     fruitless = 0;
                 }
                 Err(Exit::Stopped(stop)) => return Err(stop),
@@ -130,7 +136,7 @@ impl<'a, C: Costs> ExchangeSearch<'a, C> {
             return Ok(None);
         };
         let chain = end?;
-        self.circuit.rejoin(reach.costs(), &chain);
+        self.circuit.rejoin(reach, &chain);
         Ok(Some(chain.to_exchange()))
     }
 }

@@ -29,8 +29,9 @@ pub(super) struct Goal {
 /// The alternating cycle that is being built.
 #[derive(Clone, Copy)]
 struct Cycle {
-    /// The node it must return to, and the shortest link there.
+    /// The node it must return to, its penalty, and the least that a link there can cost.
     origin: Node,
+    shift: Length,
     shortest_return: Length,
     /// The links and the gain of the cycles before it.
     first_step: usize,
@@ -68,6 +69,7 @@ impl<C: Costs> Walk<'_, '_, C> {
         let zero = Length::ZERO;
         let cycle = Cycle {
             origin,
+            shift: zero,
             shortest_return: zero,
             first_step: 0,
             spare: zero,
@@ -80,7 +82,8 @@ impl<C: Costs> Walk<'_, '_, C> {
 
     #[inline]
     fn open(&mut self, mut cycle: Cycle, unjoined: u64) -> Flow {
-        cycle.shortest_return = self.reach.nearest(cycle.origin)[0].length;
+        cycle.shift = self.reach.shift(cycle.origin);
+        cycle.shortest_return = self.reach.closest(cycle.origin) + cycle.shift;
         let junction = self.circuit.junction(cycle.origin);
         for (node, length) in junction.beside.into_iter().zip(junction.lengths) {
             if let Some(unjoined) = self.admit(&cycle, cycle.origin, node, unjoined) {
@@ -142,9 +145,9 @@ impl<C: Costs> Walk<'_, '_, C> {
 
     #[inline(never)]
     fn extend_far(&mut self, cycle: &Cycle, tip: Tip, horizon: Length, radius: Length) -> Flow {
-        let vicinity = self.reach.vicinity();
+        let reach = self.reach;
         let mut probe = Far { walk: self, cycle, tip, horizon, radius, flow: Ok(()) };
-        vicinity.explore(tip.node, &mut probe);
+        reach.explore(tip.node, &mut probe);
         probe.flow
     }
 
@@ -161,7 +164,7 @@ impl<C: Costs> Walk<'_, '_, C> {
         for (node, length) in junction.beside.into_iter().zip(junction.lengths) {
             let gain = paid + length;
             let closed = match gain - cycle.shortest_return > least && node != cycle.origin {
-                true => gain - self.reach.costs().between(node, cycle.origin),
+                true => gain - cycle.shift - self.reach.costs().between(node, cycle.origin),
                 false => least,
             };
             if last && closed <= least {

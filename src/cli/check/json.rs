@@ -1,0 +1,103 @@
+//! The JSON of `check`. Keys are only ever added.
+
+use std::io::{self, Write};
+
+use serde::Serialize;
+use tsp3opt::network::{Distance, Network, Node};
+use tsp3opt::proof::{Improvement, Verdict};
+
+use super::report::{Report, Trials};
+use crate::cli::solve::wording::proof_note;
+
+#[derive(Serialize)]
+struct Record<'a> {
+    name: &'a str,
+    nodes: usize,
+    method: &'static str,
+    length: Distance,
+    p: usize,
+    p_optimal: Option<bool>,
+    p_proved: Option<usize>,
+    optimal: bool,
+    lower_bound: Option<Distance>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    proof_note: Option<String>,
+    trials: Option<u64>,
+    /// A decimal string, since it outgrows every JSON reader's numbers.
+    enumeration_trials: Option<String>,
+    seconds: f64,
+    improvement: Option<Exchange>,
+}
+
+#[derive(Serialize)]
+struct Exchange {
+    gain: Distance,
+    deleted: Vec<[i64; 2]>,
+    inserted: Vec<[i64; 2]>,
+    length: Distance,
+    tour: Vec<i64>,
+}
+
+impl Exchange {
+    fn new(network: &Network, improvement: &Improvement) -> Self {
+        let links = |links: &[(Node, Node)]| {
+            links.iter().map(|&(a, b)| [network.number(a), network.number(b)]).collect()
+        };
+        Exchange {
+            gain: improvement.gain,
+            deleted: links(&improvement.deleted),
+            inserted: links(&improvement.inserted),
+            length: improvement.length,
+            tour: numbers(network, improvement.tour.nodes()),
+        }
+    }
+}
+
+/// What `--output` writes to a `.json` file, which `check` and `solve --initial` read as a tour.
+#[derive(Serialize)]
+pub struct Saved<'a> {
+    name: &'a str,
+    length: Distance,
+    tour: Vec<i64>,
+}
+
+impl<'a> Saved<'a> {
+    pub fn new(report: &'a Report) -> Self {
+        let (network, (tour, length)) = (&report.instance.network, report.best());
+        Saved { name: network.name(), length, tour: numbers(network, tour.nodes()) }
+    }
+}
+
+pub fn write(out: &mut impl Write, report: &Report) -> io::Result<()> {
+    let (network, check) = (&report.instance.network, &report.check);
+    let (p_optimal, improvement) = match &check.verdict {
+        Verdict::POptimal => (Some(true), None),
+        Verdict::Improvable(found) => (Some(false), Some(Exchange::new(network, found))),
+        Verdict::Undecided => (None, None),
+    };
+    let record = Record {
+        name: network.name(),
+        nodes: network.size(),
+        method: report.method(),
+        length: check.length,
+        p: report.options.p,
+        p_optimal,
+        p_proved: check.p_proved,
+        optimal: check.optimal,
+        lower_bound: check.lower_bound,
+        proof_note: proof_note(network),
+        trials: check.trials,
+        enumeration_trials: match report.enumeration(report.options.p) {
+            Some(Trials::Exactly(trials)) => Some(trials.to_string()),
+            _ => None,
+        },
+        seconds: report.seconds,
+        improvement,
+    };
+    serde_json::to_writer(&mut *out, &record)?;
+    writeln!(out)
+}
+
+fn numbers(network: &Network, order: &[Node]) -> Vec<i64> {
+    order.iter().map(|&node| network.number(node)).collect()
+}

@@ -1,0 +1,63 @@
+//! `tsp3opt check`: proves a given tour p-optimal, or shows an exchange that shortens it.
+
+mod args;
+mod json;
+mod report;
+mod text;
+
+use std::io::{self, BufWriter, Write};
+use std::time::Instant;
+
+use anyhow::{Context, bail};
+use tsp3opt::proof::{Checker, ProofError, Verdict};
+
+use super::exit::{self, Exit, UsageError};
+use super::input::{self, printable};
+use super::watch::{self, Monitor};
+pub use args::Args;
+use report::Report;
+
+pub fn run(args: Args) -> anyhow::Result<Exit> {
+    let started = Instant::now();
+    if input::is_standard_input(&args.file) && input::is_standard_input(&args.tour) {
+        bail!(UsageError("standard input can be read only once".into()));
+    }
+    watch::start_threads(args.threads)?;
+    let instance = args.input.network(&args.file, args.output.needs_rows())?;
+    instance.warnings.iter().for_each(|warning| exit::warn(warning));
+    args.output.check([&args.file, &args.tour], &instance)?;
+    let tour = input::tour(&args.tour, &instance.network)?;
+    let tour_file = || printable(&args.tour.to_string_lossy()).into_owned();
+    instance.network.length_of(tour.nodes()).with_context(tour_file)?;
+
+    let options = args.options(started.elapsed());
+    let checked = Checker::new(options).check(&instance.network, &tour, &Monitor::new(true));
+    let check = match checked {
+        Err(error @ (ProofError::TooManyTests(_) | ProofError::NotSymmetric)) => {
+            bail!(UsageError(format!("{error}; the default method has no such limit")))
+        }
+        checked => checked?,
+    };
+    let seconds = started.elapsed().as_micros() as f64 / 1e6;
+    let report = Report { instance: &instance, tour, options, check, seconds };
+
+    // The files come first, so that a closed pipe cannot lose them.
+    let saved = args.output.write(&instance, report.best().0.nodes(), &json::Saved::new(&report));
+    let exit = match report.check.verdict {
+        Verdict::POptimal => Exit::Done,
+        Verdict::Improvable(_) => Exit::ShorterTourFound,
+        Verdict::Undecided if watch::interrupted() => Exit::Interrupted,
+        Verdict::Undecided => Exit::OutOfTime,
+    };
+    match print(&report, args.json) {
+        // The exit code is the verdict, even for a reader who stops early.
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
+        _ => saved.map(|()| exit),
+    }
+}
+
+fn print(report: &Report, as_json: bool) -> io::Result<()> {
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    if as_json { json::write(&mut out, report) } else { text::write(&mut out, report) }?;
+    out.flush()
+}

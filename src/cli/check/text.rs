@@ -1,0 +1,106 @@
+//! The report for a person.
+
+use std::io::{self, IsTerminal, Write};
+
+use anstream::{AutoStream, ColorChoice};
+use anstyle::Style;
+use tsp3opt::combinatorics::BigUint;
+use tsp3opt::network::{Network, Node};
+use tsp3opt::proof::Verdict;
+
+use super::report::{Report, Trials};
+use crate::cli::input::printable;
+use crate::cli::solve::wording::{MARGIN, bound_sentence, name, proof_note, write_tour};
+use crate::cli::watch::interrupted;
+
+/// A count of more digits is shown as a power of ten.
+const MOST_DIGITS: usize = 12;
+
+pub fn write(out: &mut impl Write, report: &Report) -> io::Result<()> {
+    let (network, check) = (&report.instance.network, &report.check);
+    let colour = AutoStream::choice(&io::stdout()) != ColorChoice::Never;
+    let bold = if colour { Style::new().bold() } else { Style::new() };
+    let (title, description) = (printable(network.name()), printable(&report.instance.description));
+    writeln!(out, "{bold}{title}{bold:#}: {description}")?;
+    let (verdict, meaning) = verdict(report);
+    let rows = [
+        ("length", Some(check.length.to_string())),
+        ("verdict", Some(format!("{bold}{verdict}{bold:#}: {meaning}"))),
+        ("", lesser_proof(report)),
+        ("", proof_note(network).filter(|_| !check.optimal)),
+        ("bound", bound(report)),
+        ("search", Some(search(report))),
+        ("", enumeration(report)),
+    ];
+    for (heading, text) in rows {
+        text.map_or(Ok(()), |text| writeln!(out, "{heading:MARGIN$}{text}"))?;
+    }
+    let Verdict::Improvable(improvement) = &check.verdict else { return Ok(()) };
+    writeln!(out, "\n{:MARGIN$}{}", "out", links(network, &improvement.deleted))?;
+    writeln!(out, "{:MARGIN$}{}", "in", links(network, &improvement.inserted))?;
+    writeln!(out, "{:MARGIN$}{}", "gain", improvement.gain)?;
+    writeln!(out, "{:MARGIN$}{bold}{}{bold:#}", "shorter", improvement.length)?;
+    write_tour(out, network, improvement.tour.nodes(), io::stdout().is_terminal())
+}
+
+fn verdict(report: &Report) -> (String, String) {
+    let (check, p) = (&report.check, report.options.p);
+    let next = check.p_proved.map_or(2, |proved| proved + 1);
+    match check.verdict {
+        _ if check.optimal => ("optimal (proved)".into(), "no tour is shorter".into()),
+        Verdict::POptimal => {
+            (format!("{p}-optimal (proved)"), format!("no exchange of up to {p} links shortens it"))
+        }
+        Verdict::Improvable(_) => {
+            (format!("not {p}-optimal"), format!("an exchange of {next} links shortens it"))
+        }
+        Verdict::Undecided => {
+            let cause = if interrupted() { "interrupted" } else { "the time ran out" };
+            ("undecided".into(), format!("{cause} at p = {next}"))
+        }
+    }
+}
+
+fn lesser_proof(report: &Report) -> Option<String> {
+    let proved = report.check.p_proved.filter(|_| report.check.verdict != Verdict::POptimal)?;
+    Some(format!("it is {proved}-optimal (proved)"))
+}
+
+fn bound(report: &Report) -> Option<String> {
+    report.options.bound.then(|| match report.check.lower_bound {
+        Some(bound) => bound_sentence(report.check.length, bound),
+        None => "none: the run ended before one was found".into(),
+    })
+}
+
+fn search(report: &Report) -> String {
+    let trials = report.check.trials.map(|trials| format!("{trials} trials, ")).unwrap_or_default();
+    format!("{}, {trials}{:.3} s", report.method(), report.seconds)
+}
+
+/// What the proof made would have cost the thesis.
+fn enumeration(report: &Report) -> Option<String> {
+    let p = report.check.p_proved.filter(|_| report.check.trials.is_none())?;
+    let trials = match report.enumeration(p)? {
+        Trials::Exactly(trials) => readable(&trials),
+        Trials::AtMost(trials) => format!("up to {}", readable(&trials)),
+    };
+    Some(format!("the thesis's enumeration would need {trials} trials for p = {p}"))
+}
+
+fn readable(count: &BigUint) -> String {
+    let digits = count.to_string();
+    if digits.len() <= MOST_DIGITS {
+        return digits;
+    }
+    format!("{}.{}e{}", &digits[..1], &digits[1..3], digits.len() - 1)
+}
+
+fn links(network: &Network, links: &[(Node, Node)]) -> String {
+    let joint = if network.is_symmetric() { "–" } else { "→" };
+    let link = |&(a, b): &(Node, Node)| {
+        let length = network.distance(a, b).map(|d| format!(" ({d})")).unwrap_or_default();
+        format!("{} {joint} {}{length}", name(network, a), name(network, b))
+    };
+    links.iter().map(link).collect::<Vec<_>>().join(&format!("\n{:MARGIN$}", ""))
+}

@@ -1,0 +1,178 @@
+//! Checks a given tour: proves it p-optimal, or finds an exchange that shortens it.
+
+use std::time::{Duration, Instant};
+
+use super::{Check, Improvement, ProofError, Verdict, held_karp, prove_affordably};
+use crate::network::{Costs, Graph, Length, Network, Node, with_costs};
+use crate::search::exchange::{Enumeration, Exchange, ExchangeSearch, Meter, Reach, Stop};
+use crate::tour::Tour;
+use crate::watch::{Halt, Observer, Watch};
+
+/// Past this p, proving the tour optimal is often the quicker way, so that is tried first.
+const DEEP: usize = 10;
+
+/// How p-optimality is decided. Each gives the same verdict.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum CheckMethod {
+    /// The complete gain-pruned search, on all threads.
+    #[default]
+    Pruned,
+    /// Section 2.6 of the thesis: every strict test that is not degenerate, on every partition.
+    Literal,
+    /// The same with one test from each congruence class, on every rotation of each partition.
+    Congruence,
+}
+
+/// What to check.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct CheckOptions {
+    /// The most links that an exchange may replace. In a one-way network a link that is
+    /// reversed is replaced, and on an open route moving an end counts as replacing a link.
+    pub p: usize,
+    /// How to search.
+    pub method: CheckMethod,
+    /// Whether to compute the Held-Karp lower bound too. It gets at most half of a time limit.
+    pub bound: bool,
+    /// When to give up and report the largest p proved.
+    pub time_limit: Option<Duration>,
+}
+
+impl Default for CheckOptions {
+    fn default() -> Self {
+        CheckOptions { p: 3, method: CheckMethod::Pruned, bound: false, time_limit: None }
+    }
+}
+
+/// Checks any number of tours. A literal method lists its tests only once.
+pub struct Checker {
+    options: CheckOptions,
+    enumeration: Option<Enumeration>,
+}
+
+/// An improving exchange, and the graph's order after it.
+type Found = Option<(Exchange, Vec<Node>)>;
+
+impl Checker {
+    /// A checker with these options.
+    pub fn new(options: CheckOptions) -> Self {
+        let congruence = options.method == CheckMethod::Congruence;
+        let enumeration = Enumeration::new(Enumeration::MAX_P, congruence).ok();
+        Checker {
+            options,
+            enumeration: enumeration.filter(|_| options.method != CheckMethod::Pruned),
+        }
+    }
+
+    /// Fails if the tour is not a valid one of this network, or the method does not suit it.
+    pub fn check(
+        &self,
+        network: &Network,
+        tour: &Tour,
+        observer: &dyn Observer,
+    ) -> Result<Check, ProofError> {
+        let started = Instant::now();
+        let watch = |share: u32| Watch {
+            observer,
+            deadline: self.options.time_limit.and_then(|limit| started.checked_add(limit / share)),
+        };
+        let length = network.length_of(tour.nodes())?;
+        // No exchange replaces more links than the tour has.
+        let links = network.size() + usize::from(network.route().is_open());
+        let p = self.options.p.min(links);
+        match self.enumeration {
+            Some(_) if !network.is_symmetric() => return Err(ProofError::NotSymmetric),
+            Some(_) if p > Enumeration::MAX_P => return Err(ProofError::TooManyTests(p)),
+            _ => {}
+        }
+        let graph = Graph::new(network)?;
+        let tour = Tour::trusted(graph.lift(tour.nodes()));
+        let graph_length = with_costs!(graph, costs => tour.length(costs));
+        let bound = self.options.bound.then(|| held_karp(&graph, &tour, watch(2))).flatten();
+
+        let mut optimal = bound == Some(graph_length);
+        if !optimal && p > DEEP {
+            let proof = prove_affordably(&graph, tour.clone(), watch(1));
+            optimal = proof.optimal && proof.bound == Some(graph_length);
+        }
+        let (mut proved, mut meter) = (1, Meter::unlimited(watch(1)));
+        let outcome = with_costs!(graph, costs => match &self.enumeration {
+            Some(tests) => enumerate(&graph, costs, tests, tour, p, &mut proved, &mut meter),
+            None if optimal => Ok(None),
+            None => search(&graph, costs, &tour, p, &mut proved, watch(1)),
+        });
+        let verdict = match outcome {
+            Ok(None) => Verdict::POptimal,
+            Ok(Some((exchange, order))) => {
+                Verdict::Improvable(Improvement::new(&graph, &exchange, &order)?)
+            }
+            Err(_) if optimal => Verdict::POptimal,
+            Err(_) => Verdict::Undecided,
+        };
+        if verdict == Verdict::POptimal {
+            (proved, optimal) = (self.options.p, optimal || p == links);
+        }
+        Ok(Check {
+            length,
+            verdict,
+            p_proved: (proved >= 2).then_some(proved),
+            optimal,
+            lower_bound: bound.map(|bound| if optimal { length } else { graph.lower_bound(bound) }),
+            trials: self.enumeration.as_ref().map(|_| meter.spent()),
+        })
+    }
+}
+
+fn search<C: Costs>(
+    graph: &Graph,
+    costs: &C,
+    tour: &Tour,
+    p: usize,
+    proved: &mut usize,
+    watch: Watch,
+) -> Result<Found, Halt> {
+    // A deeper search reaches farther, and without coordinates each link past the lists is dear.
+    let width = match p {
+        _ if graph.network().points().is_none() => 64,
+        ..=3 => 8,
+        _ => 32,
+    };
+    let reach = Reach::watched(costs, width, watch)?;
+    let mut search = ExchangeSearch::new(&reach).ignoring(rounding(graph));
+    search.load(tour.nodes());
+    for links in 2..=p {
+        if let Some(exchange) = search.improve_once(links, watch)? {
+            return Ok(Some((exchange, search.nodes().to_vec())));
+        }
+        *proved = links;
+    }
+    Ok(None)
+}
+
+fn enumerate<C: Costs>(
+    graph: &Graph,
+    costs: &C,
+    tests: &Enumeration,
+    tour: Tour,
+    p: usize,
+    proved: &mut usize,
+    meter: &mut Meter,
+) -> Result<Found, Halt> {
+    let mut order = tour.into_nodes();
+    for q in 2..=p {
+        meter.watch().report("proving", None, None);
+        let found = tests.improve_once(costs, &mut order, q, rounding(graph), meter);
+        if let Some(exchange) = found.map_err(Stop::into_halt)? {
+            return Ok(Some((exchange, order)));
+        }
+        *proved = q;
+    }
+    Ok(None)
+}
+
+/// The most that rounding can add to a gain, for each link exchanged.
+fn rounding(graph: &Graph) -> Length {
+    let zero = graph.length_within(0.0);
+    Length((graph.lower_bound(zero) != graph.distance(zero)).into())
+}
