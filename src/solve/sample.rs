@@ -10,7 +10,7 @@ use crate::tour::Tour;
 use crate::watch::Watch;
 
 /// The default cap, in counted steps: a few seconds of one core.
-const WORK_CAP: u64 = 600_000_000;
+const WORK_CAP: u64 = 400_000_000;
 /// What it takes to draw, set up and tally a tour, in steps for each node.
 const WORK_PER_NODE: u64 = 10;
 

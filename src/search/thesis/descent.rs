@@ -7,27 +7,19 @@ use crate::network::{Costs, Length, Neighbour, Node};
 use crate::search::exchange::{Meter, Reach, Stop};
 use crate::tour::Flip;
 
-/// Shortens the tour until no active node is left. It is then nearly, but not surely, 3-optimal.
+/// Shortens the tour, which starts as `order`, until it is nearly, but not surely, 3-optimal.
 /// No move begins by deleting a link that `skips_link`.
 pub(super) fn descend<C: Costs>(
     reach: &Reach<C>,
     tour: &mut impl Flip,
-    mut active: Active,
+    order: &[Node],
     skips_link: impl Fn(Node, Node) -> bool,
     meter: &mut Meter,
 ) -> Result<(), Stop> {
-    while let Some(t1) = active.pop() {
-        let mut steps = 4;
-        let found = improvement::<true>(reach, tour, t1, &skips_link, &mut steps)
-            .or_else(|| improvement::<false>(reach, tour, t1, &skips_link, &mut steps));
-        meter.spend(steps)?;
-        if let Some(insertion) = found {
-            insertion.apply(tour);
-            active.wake(insertion.ends());
-            meter.spend(Insertion::work(reach.costs().size()))?;
-        }
-    }
-    Ok(())
+    Active::all(order).drain(tour, meter, |tour, t1, steps| {
+        improvement::<true>(reach, tour, t1, &skips_link, steps)
+            .or_else(|| improvement::<false>(reach, tour, t1, &skips_link, steps))
+    })
 }
 
 /// A move that deletes (t1,t2), (t3,t4), (t5,t6) and inserts (t2,t3), (t4,t5), (t6,t1), with a

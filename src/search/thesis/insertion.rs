@@ -26,11 +26,6 @@ impl Insertion {
         }
     }
 
-    /// About how many steps of a search it takes to apply a move to a tour of this size.
-    pub fn work(size: usize) -> usize {
-        20 + (size / 16).min(1000)
-    }
-
     /// The nodes whose links change.
     pub fn ends(self) -> [Node; 6] {
         [self.i.0, self.i.1, self.j.0, self.j.1, self.k.0, self.k.1]

@@ -8,6 +8,7 @@ mod links;
 mod range;
 mod scan;
 mod searcher;
+mod shortcut;
 mod skip;
 mod walk;
 

@@ -14,20 +14,17 @@ pub(super) fn scan(
     meter: &mut Meter,
 ) -> Result<(), Stop> {
     let size = order.len();
-    // The tour is kept turned so that i1 comes first. Entry k of `ahead` is the node after the
-    // one at k, with the length of the link between them.
-    let mut ahead = Vec::with_capacity(size);
+    // The tour is kept turned so that i1 comes first.
+    let mut slots = Vec::with_capacity(size);
     let mut quiet_links = 0;
     while quiet_links < size {
-        if quiet_links == 0 {
-            let nexts = order[1..].iter().chain(&order[..1]);
-            ahead.clear();
-            ahead.extend(order.iter().zip(nexts).map(|(&k1, &k2)| (k2, costs.between(k1, k2))));
-        }
         meter.spend(size)?;
         let found = match skips_link(order[0], order[1]) {
             true => None,
-            false => inner_loops(costs, order, &ahead, &skips_segment, meter)?,
+            false => {
+                list_slots(costs, order, &mut slots);
+                inner_loops(costs, order, &slots, &skips_segment, meter)?
+            }
         };
         if let Some(Found { j, k, reversed }) = found {
             if reversed {
@@ -38,7 +35,6 @@ pub(super) fn scan(
             quiet_links = 0;
         } else {
             order.rotate_left(1);
-            ahead.rotate_left(1);
             quiet_links += 1;
         }
     }
@@ -52,29 +48,53 @@ struct Found {
     reversed: bool,
 }
 
+/// A link `(k1,k2)`, with what the inner loop needs of it that does not depend on `j1`.
+#[derive(Clone, Copy)]
+struct Slot {
+    k2: Node,
+    /// d(i2,k1) − d(k1,k2).
+    as_it_is: Length,
+    /// d(i2,k2) − d(k1,k2).
+    reversed: Length,
+}
+
+/// The links that `(k1,k2)` can be, from the one that leaves position 2.
+fn list_slots(costs: &impl Costs, order: &[Node], slots: &mut Vec<Slot>) {
+    let (i2, mut k1) = (order[1], order[2]);
+    let mut i2_k1 = costs.between(i2, k1);
+    slots.clear();
+    slots.extend(order[3..].iter().chain(&order[..1]).map(|&k2| {
+        let (d_k, i2_k2) = (costs.between(k1, k2), costs.between(i2, k2));
+        let slot = Slot { k2, as_it_is: i2_k1 - d_k, reversed: i2_k2 - d_k };
+        (k1, i2_k1) = (k2, i2_k2);
+        slot
+    }));
+}
+
 fn inner_loops(
     costs: &impl Costs,
     order: &[Node],
-    ahead: &[(Node, Length)],
+    slots: &[Slot],
     skips_segment: impl Fn([Node; 4]) -> bool,
     meter: &mut Meter,
 ) -> Result<Option<Found>, Stop> {
-    let (i1, (i2, d_i)) = (order[0], ahead[0]);
+    let (i1, i2) = (order[0], order[1]);
+    let d_i = costs.between(i1, i2);
     for j in 1..order.len() - 2 {
-        let (j1, (j2, d_j)) = (order[j], ahead[j]);
+        let (j1, j2) = (order[j], order[j + 1]);
         if skips_segment([i1, i2, j1, j2]) {
             continue;
         }
         meter.spend(order.len() - j)?;
-        let gain = d_i + d_j - costs.between(i1, j2);
-        let (mut i2_k1, mut j1_k1) = (costs.between(i2, j2), d_j);
-        for (&(k2, d_k), k) in ahead[j + 1..].iter().zip(j + 1..) {
-            let (i2_k2, j1_k2) = (costs.between(i2, k2), costs.between(j1, k2));
-            let (d1, d2) = (i2_k1 + j1_k2, i2_k2 + j1_k1);
-            if d1.min(d2) < gain + d_k {
+        let mut j1_k1 = costs.between(j1, j2);
+        let gain = d_i + j1_k1 - costs.between(i1, j2);
+        for (slot, k) in slots[j - 1..].iter().zip(j + 1..) {
+            let j1_k2 = costs.between(j1, slot.k2);
+            let (d1, d2) = (slot.as_it_is + j1_k2, slot.reversed + j1_k1);
+            if d1 < gain || d2 < gain {
                 return Ok(Some(Found { j, k, reversed: d2 < d1 }));
             }
-            (i2_k1, j1_k1) = (i2_k2, j1_k2);
+            j1_k1 = j1_k2;
         }
     }
     Ok(None)

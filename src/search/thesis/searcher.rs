@@ -1,6 +1,5 @@
 //! A search made ready for one graph, and the stages by which it takes a tour to its guarantee.
 
-use super::active::Active;
 use super::descent::descend;
 use super::links::Links;
 use super::scan::scan;
@@ -88,12 +87,12 @@ impl<'a, C: Costs> Searcher<'a, C> {
         match self.search {
             Search::Accelerated { skip: Skip::Seen, .. } => {
                 let seen = |a, b| self.marked.contains(a, b);
-                descend(self.reach, tour, Active::all(order), seen, meter)
+                descend(self.reach, tour, order, seen, meter)
             }
             Search::Accelerated { skip, .. } => {
                 walk(self.reach, (skip, &self.marked), tour, order, meter)
             }
-            _ => descend(self.reach, tour, Active::all(order), |_, _| false, meter),
+            _ => descend(self.reach, tour, order, |_, _| false, meter),
         }
     }
 

@@ -14,38 +14,42 @@ use super::active::Active;
 use super::insertion::Insertion;
 use super::links::Links;
 use super::range::Range;
+use super::shortcut::shortcut;
 use super::skip::Skip;
 use crate::network::{Costs, Length, Neighbour, Node};
 use crate::search::exchange::{Meter, Reach, Stop};
 use crate::tour::Flip;
 
 /// Shortens the tour, which starts as `order`, until no move that the rule admits is left.
-pub(super) fn walk<C: Costs>(
+pub(super) fn walk<C: Costs, T: Flip>(
     reach: &Reach<C>,
     (skip, flags): (Skip, &Links),
-    tour: &mut impl Flip,
+    tour: &mut T,
     order: &[Node],
     meter: &mut Meter,
 ) -> Result<(), Stop> {
+    let look = |tour: &T, node, range, steps: &mut usize| {
+        let mut walk = Walk { reach, skip, flags, tour, range, steps: 4 };
+        let found = walk.improvement(node);
+        *steps += walk.steps;
+        found
+    };
     let mut active = Active::all(order);
+    if skip == Skip::Inserted {
+        active.drain(tour, meter, |tour, i1, steps| shortcut(reach, flags, tour, i1, steps))?;
+    }
     // Nodes that a move has woken are tried against their lists. When none is left, each node in
     // turn is tried in full, until a whole round has made no move.
     let (mut in_turn, mut fruitless) = (Node::all(order.len()).cycle(), 0);
     while fruitless < order.len() {
-        let (node, range) = match active.pop() {
-            Some(node) => (node, Range::Listed),
-            None => (in_turn.next().expect("a cycle has no end"), Range::Complete),
-        };
-        let mut walk = Walk { reach, skip, flags, tour: &*tour, range, steps: 8 };
-        let found = walk.improvement(node);
-        meter.spend(walk.steps)?;
-        fruitless += usize::from(range == Range::Complete);
-        if let Some(insertion) = found {
-            insertion.apply(tour);
-            active.wake(insertion.ends());
-            meter.spend(Insertion::work(order.len()))?;
+        active.drain(tour, meter, |tour, node, steps| look(tour, node, Range::Listed, steps))?;
+        let (node, mut steps) = (in_turn.next().expect("a cycle has no end"), 4);
+        fruitless += 1;
+        if let Some(insertion) = look(tour, node, Range::Complete, &mut steps) {
+            steps += active.make(insertion, tour);
             fruitless = 0;
         }
+        meter.spend(steps)?;
     }
     Ok(())
 }
@@ -133,12 +137,13 @@ impl<C: Costs, T: Flip> Walk<'_, C, T> {
 
     /// The insertion that joins `i2` to `ka` and `j1` to `kb`, if it gains, is one that the
     /// thesis's loops would come to, and is admitted.
-    #[inline]
+    #[inline(always)]
     fn judge(&mut self, segment: [Node; 4], ka: Node, kb: Node, gain: Length) -> Option<Insertion> {
         self.steps += 2;
-        if gain <= Length::ZERO {
-            return None;
-        }
+        if gain > Length::ZERO { self.admit(segment, ka, kb) } else { None }
+    }
+
+    fn admit(&self, segment: [Node; 4], ka: Node, kb: Node) -> Option<Insertion> {
         let ([i1, i2, j1, j2], tour) = (segment, self.tour);
         let reversed = tour.next(kb) == ka;
         let (k1, k2) = if reversed { (kb, ka) } else { (ka, kb) };
