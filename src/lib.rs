@@ -1,4 +1,41 @@
-//! A travelling salesman solver and an enumerator of p-tours.
+//! A travelling salesman solver that says what is proved about its tour, and an enumerator of
+//! p-tours.
+//!
+//! ```
+//! use tsp3opt::formats::{ReadOptions, Records};
+//! use tsp3opt::solve::{Options, solve};
+//!
+//! let table = "name,x,y\nMill,0,0\nInn,4,3\nFarm,4,0\nPond,0,3\nGate,2,0\n";
+//! let instance = Records::new(table.as_bytes(), "stops", &ReadOptions::default()).single()?;
+//! let network = &instance.network;
+//!
+//! let solution = solve(network, &Options::default(), &())?;
+//! assert_eq!(solution.length.as_f64(), 14.0);
+//! assert!(solution.optimal);
+//!
+//! let names = network.labels().expect("the table has names");
+//! let round: Vec<&str> = solution.tour.iter().map(|node| &*names[node.index()]).collect();
+//! assert_eq!(round, ["Mill", "Pond", "Inn", "Farm", "Gate"]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! | module | what it is for |
+//! |---|---|
+//! | [`formats`] | reading networks and tours, and writing tours and pictures |
+//! | [`network`] | points or a matrix, with a route's ends and fixed links; random networks |
+//! | [`tour`] | a visiting order that is known to be valid |
+//! | [`solve`] | finding a short tour, by the default engine or the thesis's methods |
+//! | [`proof`] | testing a given tour for p-optimality, and bounding the optimum |
+//! | [`combinatorics`] | exact counts of p-tours and p-tests |
+//! | [`ptest`] | listing, classifying and drawing p-tests and p-tours |
+//! | [`experiment`] | the thesis's computational studies |
+//!
+//! The library prints nothing. A long computation reports its progress to an [`Observer`], which
+//! may also cancel it. A run that no clock ends gives the same answer on any number of threads.
+//!
+//! "The thesis" is G. R. Thompson, *Analysis of a Combinatorial Approach to the Travelling
+//! Salesman Problem*, PhD thesis, University of Adelaide, 1968. Section, equation and table numbers
+//! are its own.
 
 #![warn(missing_docs)]
 

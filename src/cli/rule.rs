@@ -127,7 +127,7 @@ pub fn run(args: Args) -> anyhow::Result<Exit> {
 
 fn write_table(out: &mut impl Write, rule: Rule, rows: &[Row]) -> io::Result<()> {
     let inequality = if rule.goal() == Goal::All { "(3.1)" } else { "(3.2)" };
-    let (goal, tolerance) = (rule.goal().name(), probability(rule.tolerance()));
+    let (goal, tolerance) = (rule.goal().name(), three_digits(rule.tolerance()));
     writeln!(out, "Inequality {inequality}: goal {goal}, tolerance {tolerance}\n")?;
     writeln!(out, "distinct  trials  miss probability")?;
     for row in rows {
@@ -138,15 +138,15 @@ fn write_table(out: &mut impl Write, rule: Rule, rows: &[Row]) -> io::Result<()>
             3 if rule == Rule::default() => "the thesis prints 24".into(),
             _ => String::new(),
         };
-        let miss = probability(row.miss_probability);
+        let miss = three_digits(row.miss_probability);
         let line = format!("{:>8}  {:>6}  {miss:<16}  {remark}", row.distinct, row.trials);
         writeln!(out, "{}", line.trim_end())?;
     }
     writeln!(out, "\n{CAVEAT}")
 }
 
-/// A probability to three significant digits.
-pub fn probability(value: f64) -> String {
+/// A number to three significant digits.
+pub fn three_digits(value: f64) -> String {
     let rounded: f64 = format!("{value:.2e}").parse().unwrap_or(value);
     if rounded > 0.0 && rounded < 1e-5 { format!("{rounded:e}") } else { rounded.to_string() }
 }

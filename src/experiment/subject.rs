@@ -27,7 +27,7 @@ pub(super) fn systematic(literal: bool) -> Search {
 
 /// The search of section 3.3, with the thesis's choice of rule and flag count.
 pub(super) fn accelerated(literal: bool) -> Search {
-    Search::Accelerated { flag: 3, skip: Skip::Inserted, literal }
+    Search::Accelerated { flag: Search::DEFAULT_FLAG, skip: Skip::Inserted, literal }
 }
 
 impl Subject<'_> {

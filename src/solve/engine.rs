@@ -2,7 +2,6 @@
 
 use super::auto::{self, Plan};
 use super::finding::Finding;
-use super::run::share_of;
 use super::tally::Key;
 use super::{Effort, Options, Stop, Tally};
 use crate::network::{Graph, Length, with_costs};
@@ -45,7 +44,7 @@ impl<'a> Engine<'a> {
         if is_long && self.graph.size() <= SMALL_GRAPH {
             let mut finding = self.search_and_prove(Some(Effort::Normal), watch);
             if effort.is_none() && finding.stop == Stop::Effort {
-                let watch = share_of(watch, EXACT_SHARE);
+                let watch = watch.share(EXACT_SHARE);
                 finding.accept(proof::prove_optimum(self.graph, finding.best.clone(), watch));
             }
             if finding.optimal || self.reached(&finding) || watch.halt().is_some() {
@@ -67,11 +66,15 @@ impl<'a> Engine<'a> {
     }
 
     fn search_and_prove(&mut self, effort: Option<Effort>, watch: Watch) -> Finding {
-        let for_search = if effort.is_none() { share_of(watch, SEARCH_SHARE) } else { watch };
+        let for_search = if effort.is_none() { watch.share(SEARCH_SHARE) } else { watch };
         let mut finding = self.search(effort, for_search);
         let skips_proof = effort == Some(Effort::Quick) || finding.stop == Stop::Target;
         if !skips_proof && watch.halt().is_none() {
             finding.accept(proof::prove_affordably(self.graph, finding.best.clone(), watch));
+            // A proof shortens the tour when it finds an exchange.
+            if finding.stop == Stop::Effort && self.reached(&finding) {
+                finding.stop = Stop::Target;
+            }
         }
         finding
     }

@@ -1,7 +1,5 @@
 //! One run from a network to a solution.
 
-use std::time::Instant;
-
 use super::engine::Engine;
 use super::finding::Finding;
 use super::{Method, Options, Solution, SolveError, Stop, sample};
@@ -37,7 +35,7 @@ fn solve_here(
     let graph = &Graph::new(network)?;
     let initial = options.initial.as_deref().map(|order| lift(graph, order)).transpose()?;
     let watch = Watch { observer, deadline: options.deadline };
-    let for_search = if options.bound { share_of(watch, SHARE_BEFORE_BOUND) } else { watch };
+    let for_search = if options.bound { watch.share(SHARE_BEFORE_BOUND) } else { watch };
     let mut finding = match options.method {
         Method::Auto => Engine::new(graph, options, initial).auto(for_search),
         Method::Exact => Engine::new(graph, options, initial).exact(for_search),
@@ -69,11 +67,4 @@ fn lift(graph: &Graph, order: &[Node]) -> Result<Tour, SolveError> {
         return Err(SolveError::BadInitialTour(size));
     }
     Ok(Tour::trusted(graph.lift(order)))
-}
-
-/// The same watch with only a share of the time that it has left.
-pub(super) fn share_of(watch: Watch, share: f64) -> Watch {
-    let now = Instant::now();
-    let nearer = |deadline: Instant| now + deadline.saturating_duration_since(now).mul_f64(share);
-    Watch { deadline: watch.deadline.map(nearer), ..watch }
 }

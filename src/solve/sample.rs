@@ -9,7 +9,7 @@ use crate::network::Graph;
 use crate::tour::Tour;
 use crate::watch::Watch;
 
-/// The default cap, in counted steps: a few seconds of one core.
+/// The default cap, in counted steps: a few seconds of one core. It is read between trials.
 const WORK_CAP: u64 = 400_000_000;
 /// What it takes to draw, set up and tally a tour, in steps for each node.
 const WORK_PER_NODE: u64 = 10;

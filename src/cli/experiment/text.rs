@@ -4,6 +4,8 @@ use std::io::{self, Write};
 
 use tsp3opt::experiment::{Estimate, Experiment, Figure, Plan, Report};
 
+use crate::cli::rule::three_digits;
+
 pub fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
     let (plan, rows) = (report.plan(), report.rows());
     writeln!(out, "{}\n{}\n", plan.experiment.title(), settings(plan))?;
@@ -67,9 +69,4 @@ fn scaled(estimate: &Estimate, factor: f64, unit: &str) -> (String, String) {
     let interval =
         estimate.interval.map(|[low, high]| format!(" [{}, {}]", digits(low), digits(high)));
     (digits(estimate.value) + unit, interval.unwrap_or_default())
-}
-
-fn three_digits(number: f64) -> String {
-    let rounded: f64 = format!("{number:.2e}").parse().unwrap_or(number);
-    if rounded > 0.0 && rounded < 1e-5 { format!("{rounded:e}") } else { rounded.to_string() }
 }

@@ -11,6 +11,7 @@ use anyhow::Context;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use tsp3opt::experiment::Shard;
 use tsp3opt::network::random::{Generator, Kind};
+use tsp3opt::solve::Options;
 
 use super::exit::{Exit, UsageError};
 use super::output::write_atomically;
@@ -40,7 +41,8 @@ pub struct Args {
     #[arg(long, default_value_t, value_parser = kind_parser(), help_heading = "Networks")]
     kind: Kind,
     /// Seed of the series
-    #[arg(long, value_name = "S", default_value_t = 1, help_heading = "Networks")]
+    #[arg(long, value_name = "S", default_value_t = Options::DEFAULT_SEED)]
+    #[arg(help_heading = "Networks")]
     seed: u64,
     /// Write only part I of N, with I from 1; the parts in order make the whole
     #[arg(long, value_name = "I/N", help_heading = "Networks")]

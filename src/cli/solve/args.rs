@@ -28,7 +28,6 @@ const THESIS: &str = "The thesis's methods";
 const RESULTS: &str = "Results";
 
 const DEFAULT_P: usize = 3;
-const DEFAULT_FLAG: usize = 3;
 /// Measured to miss about as seldom as the thesis's estimate does at 0.001.
 const FREQUENCY_TOLERANCE: f64 = 1e-9;
 
@@ -204,7 +203,11 @@ impl Args {
                     Some(SkipName::Deleted) => Skip::Deleted,
                     Some(SkipName::Seen) => Skip::Seen,
                 };
-                Search::Accelerated { flag: self.flag.unwrap_or(DEFAULT_FLAG), skip, literal }
+                Search::Accelerated {
+                    flag: self.flag.unwrap_or(Search::DEFAULT_FLAG),
+                    skip,
+                    literal,
+                }
             }
             MethodName::Popt => {
                 let enumerate = match (self.congruence, literal) {

@@ -9,7 +9,7 @@ use tsp3opt::solve::{Effort, Enumerate, Goal, Limit, Method, Options, Search, Sk
 use super::report::Report;
 use super::wording::{MARGIN, bound_sentence, name, write_tour};
 use crate::cli::input::printable;
-use crate::cli::rule::probability;
+use crate::cli::rule::three_digits;
 
 /// How much a terminal is shown of a list: tours, and nodes of each.
 const BRIEF_TOURS: usize = 20;
@@ -127,7 +127,7 @@ fn stop(report: &Report) -> String {
 }
 
 fn estimate(report: &Report) -> Option<String> {
-    let miss = probability(report.solution.miss_probability?);
+    let miss = three_digits(report.solution.miss_probability?);
     let missed = match report.options.rule.goal() {
         Goal::All => "a tour",
         _ if report.solution.optimal => return None,

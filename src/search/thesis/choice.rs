@@ -44,9 +44,12 @@ pub enum Enumerate {
 }
 
 impl Search {
+    /// How many of the shortest links at each node the thesis flags.
+    pub const DEFAULT_FLAG: usize = 3;
+
     /// The accelerated algorithm with the thesis's own flag count and skipping rule.
     pub const ACCELERATED: Search =
-        Search::Accelerated { flag: 3, skip: Skip::Inserted, literal: false };
+        Search::Accelerated { flag: Self::DEFAULT_FLAG, skip: Skip::Inserted, literal: false };
 
     /// The p for which every finished tour is p-optimal, if there is one.
     pub fn guarantee(self) -> Option<usize> {

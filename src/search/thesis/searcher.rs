@@ -7,8 +7,11 @@ use super::walk::walk;
 use super::{Enumerate, Search, Skip};
 use crate::network::{Costs, Node};
 use crate::search::exchange::{Enumeration, ExchangeSearch, Meter, Reach, Stop};
-use crate::tour::{ArrayTour, Flip, Tour};
+use crate::tour::{ArrayTour, Flip, Tour, TwoLevelTour};
 use crate::watch::{Halt, Watch};
+
+/// Past this size the long reversals of a random start are faster in a two-level list.
+const ARRAY_NODES: usize = 5000;
 
 /// What all the trials on one graph share.
 pub(crate) struct Searcher<'a, C> {
@@ -71,10 +74,11 @@ impl<'a, C: Costs> Searcher<'a, C> {
         let p = self.search.guarantee();
         // Moves of three links would make a sample of 2-optimal tours one of 3-optimal tours.
         if p != Some(2) {
-            let mut tour = ArrayTour::new(&Tour::trusted(order.clone()));
-            let settled = self.settle(&mut tour, order, meter);
-            *order = tour.to_tour().into_nodes();
-            settled?;
+            let start = Tour::trusted(order.clone());
+            match order.len() <= ARRAY_NODES {
+                true => self.settle(ArrayTour::new(&start), order, meter)?,
+                false => self.settle(TwoLevelTour::new(&start), order, meter)?,
+            }
         }
         let Some(p) = p else { return Ok(()) };
         closing.load(order);
@@ -83,8 +87,15 @@ impl<'a, C: Costs> Searcher<'a, C> {
         closed.map(drop)
     }
 
-    fn settle(&self, tour: &mut impl Flip, order: &[Node], meter: &mut Meter) -> Result<(), Stop> {
-        match self.search {
+    /// Runs the stage that flips `tour`, which starts as `order` and is copied back to it.
+    fn settle(
+        &self,
+        mut tour: impl Flip,
+        order: &mut Vec<Node>,
+        meter: &mut Meter,
+    ) -> Result<(), Stop> {
+        let tour = &mut tour;
+        let settled = match self.search {
             Search::Accelerated { skip: Skip::Seen, .. } => {
                 let seen = |a, b| self.marked.contains(a, b);
                 descend(self.reach, tour, order, seen, meter)
@@ -93,7 +104,9 @@ impl<'a, C: Costs> Searcher<'a, C> {
                 walk(self.reach, (skip, &self.marked), tour, order, meter)
             }
             _ => descend(self.reach, tour, order, |_, _| false, meter),
-        }
+        };
+        *order = tour.to_tour().into_nodes();
+        settled
     }
 
     fn run_literally(&self, order: &mut Vec<Node>, meter: &mut Meter) -> Result<(), Stop> {
