@@ -34,6 +34,7 @@ const TABLES: &[&str] = &[
     ",A,B,C,D\nA,0,1,2,inf\nB,1,0,3,4\nC,2,3,,5\nD,9,4,5,-\n",
     "\tA\tB\tC\nB\t1\nC\t2\t3\nD\t4\t5\t6\n",
     "C;B;A;km;note\n2;1;0;A;ok\n3;0;1;B;\n0;3;2;C;ok\n",
+    "|stop|GeoLat|GeoLng|\n|---|---|---|\n|A|52.5|13.3|\n|B|0|0|\n|C|13.4|52.6|\n|A|52.5|13.3|\n|D|52.4|13|\n",
     "0 1 2 3\n0 4 5\n0 6\n0\n",
     "0,1,2\n0,5,6\n5,0,7\n6,7,0\n",
     "name,visit,node,leg_to_next,running_total\nA,1,1,2,2\nB,2,3,2,4\nC,3,2,1,5\n",

@@ -97,6 +97,17 @@ fn the_written_formats_are_pinned() {
 }
 
 #[test]
+fn a_node_numbered_minus_one_does_not_end_a_tour() {
+    let network = read("id,x,y\n-1,0,0\n1,3,0\n2,3,4\n").network;
+    let order = [1, 2, 0].map(Node::new);
+    let tour = written(|out| formats::write_tsplib_tour(out, &network, &order));
+    assert!(tour.ends_with("(nodes by row)\nDIMENSION : 3\nTOUR_SECTION\n2\n3\n1\n-1\nEOF\n"));
+    for file in [tour, "1 2 -1".into()] {
+        assert_eq!(read_tour(Cursor::new(file), "tour", &network).unwrap().nodes(), order);
+    }
+}
+
+#[test]
 fn geojson_is_cut_at_longitude_180() {
     let instance = read("lat,lon\n0,179\n2,-179\n");
     let text = written(|out| formats::write_geojson(out, &instance, &in_order(&instance)));

@@ -148,7 +148,7 @@ fn plain<'a>(text: &'a str, network: &Network) -> Result<Listing<'a>> {
     }
     let mut listing: Listing =
         lines.flat_map(|(line, text)| words(text).map(move |word| (line, word))).collect();
-    listing.visits.pop_if(|last| last.word == "-1");
+    listing.visits.pop_if(|last| last.word == "-1" && !tsplib::numbers_a_node_as_the_end(network));
     // Concorde's count stands alone on the first line, and is no node's number from 0.
     let claimed = first.first().and_then(|count| count.parse::<usize>().ok());
     if let (1, Some(claimed), [_, rest @ ..]) = (first.len(), claimed, &listing.visits[..]) {

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::{metric_named, weight_type};
+use super::{metric_named, numbers_a_node_as_the_end, weight_type};
 use crate::formats::printable;
 use crate::network::{Distance, Metric, Network, Node};
 
@@ -15,12 +15,15 @@ pub fn write_tsplib(mut out: impl Write, network: &Network, comment: &str) -> io
     write_heading(&mut out, network.name(), kind, comment, network.size())?;
     let nodes = Node::all(network.size());
     let points = network.points().filter(|&(metric, _)| metric != Metric::GreatCircle);
+    // The rows of a matrix carry no numbers.
+    let by_row = points.is_none() || numbers_a_node_as_the_end(network);
+    let number = numbering(network, by_row);
     if let Some((metric, points)) = points {
         let weights = weight_type(metric, points.iter().any(|point| point[2] != 0.0));
         let axes = metric_named(weights).map_or(3, |(_, axes)| axes);
         writeln!(out, "EDGE_WEIGHT_TYPE : {weights}\nNODE_COORD_SECTION")?;
         for (node, point) in nodes.zip(points) {
-            write!(out, "{}", network.number(node))?;
+            write!(out, "{}", number(node))?;
             point[..axes].iter().try_for_each(|coordinate| write!(out, " {coordinate}"))?;
             writeln!(out)?;
         }
@@ -41,8 +44,6 @@ pub fn write_tsplib(mut out: impl Write, network: &Network, comment: &str) -> io
         }
     }
     if !network.fixed_links().is_empty() {
-        // The rows of a matrix carry no numbers.
-        let number = |node: Node| points.map_or(node.index() as i64 + 1, |_| network.number(node));
         writeln!(out, "FIXED_EDGES_SECTION")?;
         for &(from, to) in network.fixed_links() {
             writeln!(out, "{} {}", number(from), number(to))?;
@@ -53,14 +54,24 @@ pub fn write_tsplib(mut out: impl Write, network: &Network, comment: &str) -> io
 }
 
 /// Writes a visiting order as a TSPLIB tour, by the input's own node numbers.
+///
+/// TSPLIB ends a list with -1, so if a node has that number, all are given by their rows from 1.
 pub fn write_tsplib_tour(mut out: impl Write, network: &Network, order: &[Node]) -> io::Result<()> {
     let length = network.length_of(order).map_err(io::Error::other)?;
     let shape = if network.route().is_open() { " (open route)" } else { "" };
-    let (name, comment) = (format!("{}.tour", network.name()), format!("Length = {length}{shape}"));
+    let by_row = numbers_a_node_as_the_end(network);
+    let (number, remark) =
+        (numbering(network, by_row), if by_row { " (nodes by row)" } else { "" });
+    let name = format!("{}.tour", network.name());
+    let comment = format!("Length = {length}{shape}{remark}");
     write_heading(&mut out, &name, "TOUR", &comment, order.len())?;
     writeln!(out, "TOUR_SECTION")?;
-    order.iter().try_for_each(|&node| writeln!(out, "{}", network.number(node)))?;
+    order.iter().try_for_each(|&node| writeln!(out, "{}", number(node)))?;
     writeln!(out, "-1\nEOF")
+}
+
+fn numbering(network: &Network, by_row: bool) -> impl Fn(Node) -> i64 {
+    move |node| if by_row { node.index() as i64 + 1 } else { network.number(node) }
 }
 
 fn write_heading(
