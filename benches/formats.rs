@@ -16,7 +16,7 @@ const MATRIX: usize = 5000;
 type WriteRow = fn(&mut String, usize, &mut ChaCha8Rng) -> std::fmt::Result;
 
 /// A name, the number of nodes, the text before the rows, a row, and the text after them.
-const INPUTS: [(&str, usize, &str, WriteRow, &str); 8] = [
+const INPUTS: [(&str, usize, &str, WriteRow, &str); 9] = [
     (
         "points/tsplib",
         POINTS,
@@ -61,24 +61,35 @@ const INPUTS: [(&str, usize, &str, WriteRow, &str); 8] = [
         "]",
     ),
     (
+        "points/geojson",
+        POINTS,
+        r#"{"type":"FeatureCollection","features":["#,
+        |text, row, random| {
+            let (east, north) = (below(180.0, random), below(90.0, random));
+            write!(text, "\n{{\"type\":\"Feature\",\"properties\":{{\"name\":\"Stop {row}\"}},")?;
+            write!(text, r#""geometry":{{"type":"Point","coordinates":[{east:.6},{north:.6}]}}}},"#)
+        },
+        "]}",
+    ),
+    (
         "matrix/tsplib",
         MATRIX,
         "DIMENSION : 5000\nEDGE_WEIGHT_TYPE : EXPLICIT\nEDGE_WEIGHT_SECTION\n",
-        |text, row, random| writeln!(text, "{}", lengths(row, " ", 1.0, random)),
+        |text, row, random| writeln!(text, "{}", lengths(row, ' ', false, random)),
         "EOF\n",
     ),
     (
         "matrix/csv",
         MATRIX,
         "",
-        |text, row, random| writeln!(text, "{}", lengths(row, ",", 10.0, random)),
+        |text, row, random| writeln!(text, "{}", lengths(row, ',', true, random)),
         "",
     ),
     (
         "matrix/json",
         MATRIX,
         r#"{"durations":["#,
-        |text, row, random| write!(text, "[{}],", lengths(row, ",", 10.0, random)),
+        |text, row, random| write!(text, "[{}],", lengths(row, ',', true, random)),
         "]}",
     ),
 ];
@@ -87,10 +98,23 @@ fn below(top: f64, random: &mut ChaCha8Rng) -> f64 {
     random.random_range(0.0..top)
 }
 
-/// A row of lengths of up to five digits, counted in `parts` of a unit.
-fn lengths(row: usize, separator: &str, parts: f64, random: &mut ChaCha8Rng) -> String {
-    let length = |column| if column == row { 0.0 } else { below(1e5, random).ceil() / parts };
-    (1..=MATRIX).map(length).map(|length| length.to_string()).collect::<Vec<_>>().join(separator)
+/// A row of lengths of up to five digits, the last perhaps a decimal.
+fn lengths(row: usize, separator: char, in_tenths: bool, random: &mut ChaCha8Rng) -> String {
+    let mut text = String::new();
+    for column in 1..=MATRIX {
+        let length = if column == row { 0 } else { random.random_range(10..100_000) };
+        write!(text, "{length}{separator}").unwrap();
+        if in_tenths && length > 0 {
+            text.insert(text.len() - 2, '.');
+        }
+    }
+    text.pop();
+    text
+}
+
+/// The baseline: the standard library's split and parse, with no checks.
+fn bare_numbers(bytes: &[u8]) -> Vec<f64> {
+    str::from_utf8(bytes).unwrap().split([',', '\n']).filter_map(|cell| cell.parse().ok()).collect()
 }
 
 fn input(nodes: usize, opening: &str, write_row: WriteRow, closing: &str) -> Arc<[u8]> {
@@ -113,6 +137,10 @@ fn reading(criterion: &mut Criterion) {
                 assert_eq!(records.single().unwrap().network.size(), nodes);
             });
         });
+        if let Some(bytes) = bytes.filter(|_| name.ends_with("/csv")) {
+            let name = format!("{name}-baseline");
+            group.bench_function(name, |bencher| bencher.iter(|| bare_numbers(&bytes)));
+        }
     }
 }
 

@@ -16,6 +16,8 @@ pub enum Role {
 /// The columns that a written table adds to the user's own.
 pub const ROUTE_COLUMNS: [&str; 4] = ["visit", "node", "leg_to_next", "running_total"];
 
+const LONGEST_HEADING: usize = 200;
+
 impl Role {
     /// The usual headings, the most telling first.
     fn words(self) -> &'static str {
@@ -43,6 +45,10 @@ impl Role {
 
     /// How well a heading fits, lower being better: "lat" before "Lat (deg)" before "stop_lat".
     fn fit(self, heading: &str) -> Option<usize> {
+        // A row cut at the wrong separator is one long cell.
+        if heading.len() > LONGEST_HEADING {
+            return None;
+        }
         let (heading, parted) = (heading.to_lowercase(), without_camel_case(heading));
         let rank = |word: &str| self.words().split(' ').position(|known| known == word);
         let mut words = parted.split(|c: char| !c.is_alphanumeric()).filter(|w| !w.is_empty());

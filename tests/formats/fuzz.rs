@@ -45,6 +45,7 @@ const JSON: &[&str] = &[
     "{\"name\":\"a\",\"points\":[[0,0],[1,1]]}\n{\"matrix\":[[0,Infinity],[2,0]],\"labels\":[\"a\",2]}\n",
     "{\"durations\":[[0,1],[2,0]],\n\"sources\":[{\"name\":\"A\",\"location\":[1,2]},\n{\"location\":[3,4]}]}",
     "{\"features\":[{\"properties\":{\"id\":1},\"geometry\":{\"type\":\"Point\",\"coordinates\":[179,2]}},{\"lat\":1,\"lon\":-179}]}",
+    "[{\"id\":\"a\\n\",\"name\":null,\"ok\":true,\"type\":\"MultiPoint\",\"coordinates\":[[1,2],[3,4]]}]",
     "[{\"id\":4,\"x\":1,\"y\":\"2\",\"z\":0},\n{\"name\":\"b\",\"position\":{\"x\":3,\"y\":4}}]",
     "{\"type\":\"Feature\",\"metric\":\"great-circle\",\"geometry\":{\"type\":\"MultiPoint\",\"coordinates\":[[1,2],[3,4,5]]}}",
 ];

@@ -66,6 +66,22 @@ fn stops_keep_their_names_and_lie_on_the_globe() {
 }
 
 #[test]
+fn decimals_are_rounded_as_the_standard_library_rounds_them() {
+    use rand::{Rng, SeedableRng};
+    let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(1968);
+    let word = |_| {
+        let size = 10_f64.powi(random.random_range(-3..14));
+        format!("{:.*}", random.random_range(0..16), random.random_range(-size..size))
+    };
+    let words: Vec<String> = (0..20_000).map(word).collect();
+    let text: String = words.iter().map(|word| format!("{word};1\n")).collect();
+    let expected: Vec<Point> = words.iter().map(|word| [word.parse().unwrap(), 1.0, 0.0]).collect();
+    for text in [text.replace('.', ","), text] {
+        assert!(points(&read(format!("x;y\n{text}")).network) == expected);
+    }
+}
+
+#[test]
 fn encodings_and_gzip_give_the_same_names() {
     let text = "name,x,y\r\nSüd €,0,0\r\nCafé,3,4\r\n";
     let marked = format!("\u{feff}{text}");

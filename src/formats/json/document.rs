@@ -6,7 +6,7 @@ use serde::de::{self, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
 use serde_json::Value;
 
 use super::list::List;
-use super::objects::text_of;
+use crate::formats::text::trim;
 
 #[derive(Default)]
 pub struct Document {
@@ -55,6 +55,14 @@ impl Document {
             "destinations" => &mut self.destinations,
             _ => return None,
         })
+    }
+}
+
+fn text_of(value: &Value) -> Option<String> {
+    match value {
+        Value::String(text) => Some(trim(text).into()),
+        Value::Number(number) => Some(number.to_string()),
+        _ => None,
     }
 }
 

@@ -3,11 +3,10 @@
 use std::fmt;
 
 use serde::Deserialize;
-use serde::de::value::MapAccessDeserializer;
 use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
-use serde_json::Map;
 
 use super::objects::Objects;
+use super::tree::Tree;
 use crate::formats::error::{self, ReadError};
 use crate::formats::grid::Grid;
 use crate::formats::places::{Meaning, Places};
@@ -119,7 +118,8 @@ impl<'de> Visitor<'de> for List {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(mut self, mut items: A) -> Result<Self::Value, A::Error> {
-        while items.next_element_seed(Item(&mut self))?.is_some() {
+        let mut tree = Tree::default();
+        while items.next_element_seed(Item(&mut self, &mut tree))?.is_some() {
             self.items += 1;
         }
         Ok(Some(self))
@@ -138,9 +138,9 @@ impl<'de> Visitor<'de> for List {
     }
 }
 
-struct Item<'a>(&'a mut List);
+struct Item<'a, 'de>(&'a mut List, &'a mut Tree<'de>);
 
-impl<'de> DeserializeSeed<'de> for Item<'_> {
+impl<'de> DeserializeSeed<'de> for Item<'_, 'de> {
     type Value = ();
 
     fn deserialize<D: Deserializer<'de>>(self, parser: D) -> Result<(), D::Error> {
@@ -148,7 +148,7 @@ impl<'de> DeserializeSeed<'de> for Item<'_> {
     }
 }
 
-impl<'de> Visitor<'de> for Item<'_> {
+impl<'de> Visitor<'de> for Item<'_, 'de> {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
@@ -180,10 +180,10 @@ impl<'de> Visitor<'de> for Item<'_> {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, entries: A) -> Result<(), A::Error> {
-        let object = Map::deserialize(MapAccessDeserializer::new(entries))?;
+        let object = self.1.read(entries)?;
         let List { objects, places, items, .. } = self.0;
         objects
-            .add(&object, places)
+            .add(object, places)
             .map_err(|cause| de::Error::custom(format!("item {} {cause}", *items + 1)))
     }
 

@@ -4,6 +4,7 @@ mod document;
 mod list;
 mod objects;
 mod stream;
+mod tree;
 
 use super::error::{ReadError, Result};
 use super::grid::{Guess, SMALL_MATRIX};

@@ -1,17 +1,18 @@
 //! Points given as objects: with keys such as x and y, or as GeoJSON features (RFC 7946).
 
-use serde_json::{Map, Value};
+use std::borrow::Cow;
 
+use super::tree::{Kind, Value};
 use crate::formats::DecimalMark;
 use crate::formats::headings::{self, Axes, Role};
 use crate::formats::places::{Meaning, Places};
 use crate::formats::text::{number, trim};
 use crate::network::Point;
 
-type Object = Map<String, Value>;
+/// How many sets of keys are remembered.
+const REMEMBERED: usize = 64;
 
 /// What the keys of an object mean. It is worked out once for all objects with the same keys.
-#[derive(Default)]
 struct Keys {
     names: Vec<String>,
     axes: Option<Axes>,
@@ -20,61 +21,43 @@ struct Keys {
     ids: Vec<usize>,
 }
 
-impl Keys {
-    fn learn(&mut self, object: &Object) {
-        if !object.keys().eq(&self.names) {
-            let names: Vec<String> = object.keys().cloned().collect();
-            *self = Keys {
-                axes: headings::axes(&names),
-                labels: Role::Name.ranked(&names),
-                ids: Role::Id.ranked(&names),
-                names,
-            };
-        }
-    }
-
-    /// The first string or number under any of these keys.
-    fn value<'a>(&self, object: &'a Object, positions: &[usize]) -> Option<&'a Value> {
-        let mut values = positions.iter().filter_map(|&at| object.get(&self.names[at]));
-        values.find(|value| value.is_string() || value.is_number())
-    }
-}
-
 #[derive(Default)]
 pub struct Objects {
-    keys: Keys,
+    known: Vec<Keys>,
+    /// The points of the object at hand.
+    points: Vec<Point>,
     /// Features that are lines or areas.
     skipped: usize,
 }
 
 impl Objects {
     /// The error completes a sentence about the object.
-    pub fn add(&mut self, object: &Object, places: &mut Places) -> Result<(), String> {
-        let properties = member(object, "properties").and_then(Value::as_object);
-        let (meaning, points) = match (member(object, "geometry"), member(object, "type")) {
-            (Some(Value::Object(geometry)), _) => {
-                (Meaning::LatitudeLongitude, geometry_points(geometry)?)
-            }
-            (Some(_), _) => return Err("has no geometry; give it one or remove it".into()),
-            (None, Some(_)) if member(object, "coordinates").is_some() => {
-                (Meaning::LatitudeLongitude, geometry_points(object)?)
-            }
-            (None, _) => self.plain_point(object).map(|(meaning, point)| (meaning, vec![point]))?,
+    pub fn add(&mut self, object: Value, places: &mut Places) -> Result<(), String> {
+        self.points.clear();
+        let is_geometry = || object.member("type").and(object.member("coordinates")).is_some();
+        let meaning = match object.member("geometry") {
+            Some(geometry) if *geometry.kind() == Kind::Object => self.add_geometry(geometry)?,
+            Some(_) => return Err("has no geometry; give it one or remove it".into()),
+            None if is_geometry() => self.add_geometry(object)?,
+            None => self.add_plain(object)?,
         };
-        let described = properties.unwrap_or(object);
-        // The line that this crate writes beside the stops is no loss.
-        self.skipped += usize::from(points.is_empty() && !described.contains_key("stops"));
         if !places.points.is_empty() && places.meaning != meaning {
             return Err("has other kinds of coordinates than the items before it".into());
         }
         places.meaning = meaning;
-        self.keys.learn(described);
-        let id = self.keys.value(described, &self.keys.ids).or(member(object, "id"));
-        let label =
-            self.keys.value(described, &self.keys.labels).or(id.filter(|id| id.is_string()));
-        let label = label.and_then(text_of).unwrap_or_default();
-        let add = |point| places.push(point, &label, id.and_then(Value::as_i64));
-        points.into_iter().try_for_each(add).map_err(|_| "is past the limit on nodes".into())
+        let properties = object.member("properties").filter(|value| *value.kind() == Kind::Object);
+        let described = properties.unwrap_or(object);
+        // The line that this crate writes beside the stops is no loss.
+        self.skipped += usize::from(self.points.is_empty() && described.member("stops").is_none());
+        let keys = self.keys(described);
+        let filled = |&at: &usize| described.parts().nth(at).filter(|&value| is_scalar(value));
+        let id = keys.ids.iter().find_map(filled).or_else(|| object.member("id"));
+        let label = keys.labels.iter().find_map(filled);
+        let label = label.or(id.filter(|id| matches!(id.kind(), Kind::Text(_))));
+        let label = label.map(text_of).unwrap_or_default();
+        let id = if let Some(&Kind::Whole(id)) = id.map(Value::kind) { Some(id) } else { None };
+        let add = |&point| places.push(point, &label, id);
+        self.points.iter().try_for_each(add).map_err(|_| "is past the limit on nodes".into())
     }
 
     pub fn warning(&self) -> Option<String> {
@@ -82,70 +65,95 @@ impl Objects {
             .then(|| format!("features that are not points were skipped: {}", self.skipped))
     }
 
-    fn plain_point(&mut self, object: &Object) -> Result<(Meaning, Point), String> {
-        self.keys.learn(object);
-        let (meaning, axes) =
-            match (&self.keys.axes, member(object, "location").or(member(object, "position"))) {
-                (Some(Axes::Globe(axes)), _) => (Meaning::LatitudeLongitude, axes),
-                (Some(Axes::Plane(axes)), _) => (Meaning::Xy, axes),
-                (Some(Axes::Several(_)), _) => {
-                    return Err("has several pairs of coordinates".into());
-                }
-                (None, Some(Value::Object(inner))) => return self.plain_point(inner),
-                // A router's waypoint.
-                (None, Some(location)) if member(object, "location").is_some() => {
-                    return Ok((Meaning::LatitudeLongitude, position(location)?));
-                }
-                _ if member(object, "points").or(member(object, "matrix")).is_some() => {
-                    return Err("is a whole network; write one network a line, in no list".into());
-                }
-                (None, _) => return Err("has neither x and y, nor lat and lon".into()),
-            };
-        let mut point = [0.0; 3];
-        for (axis, &at) in axes.iter().enumerate() {
-            let value = self.keys.value(object, &[at]).and_then(number_of);
-            point[axis] =
-                value.ok_or_else(|| format!("has no number under {:?}", self.keys.names[at]))?;
+    fn keys(&mut self, object: Value) -> &Keys {
+        let names = object.parts().map(Value::key);
+        if let Some(at) = self.known.iter().position(|keys| names.clone().eq(&keys.names)) {
+            return &self.known[at];
         }
-        Ok((meaning, point))
+        let names: Vec<String> = names.map(String::from).collect();
+        let (labels, ids) = (Role::Name.ranked(&names), Role::Id.ranked(&names));
+        self.known.truncate(REMEMBERED - 1);
+        self.known.insert(0, Keys { axes: headings::axes(&names), labels, ids, names });
+        &self.known[0]
     }
-}
 
-/// A member by its key in any letter case.
-fn member<'a>(object: &'a Object, key: &str) -> Option<&'a Value> {
-    object.iter().find(|(name, _)| name.eq_ignore_ascii_case(key)).map(|(_, value)| value)
-}
+    fn add_plain(&mut self, object: Value) -> Result<Meaning, String> {
+        let (meaning, axes) = match &self.keys(object).axes {
+            Some(Axes::Globe(axes)) => (Meaning::LatitudeLongitude, axes),
+            Some(Axes::Plane(axes)) => (Meaning::Xy, axes),
+            Some(Axes::Several(_)) => return Err("has several pairs of coordinates".into()),
+            None => return self.add_nested(object),
+        };
+        let mut point = [0.0; 3];
+        for (axis, value) in axes.iter().filter_map(|&at| object.parts().nth(at)).enumerate() {
+            let missing = || format!("has no number under {:?}", value.key());
+            point[axis] = number_of(value).ok_or_else(missing)?;
+        }
+        self.points.push(point);
+        Ok(meaning)
+    }
 
-fn geometry_points(geometry: &Object) -> Result<Vec<Point>, String> {
-    let kind = member(geometry, "type").and_then(text_of).unwrap_or_default().to_lowercase();
-    match (kind.as_str(), member(geometry, "coordinates")) {
-        ("point", Some(coordinates)) => Ok(vec![position(coordinates)?]),
-        ("multipoint", Some(Value::Array(positions))) => positions.iter().map(position).collect(),
-        (
-            "linestring" | "multilinestring" | "polygon" | "multipolygon" | "geometrycollection",
-            _,
-        ) => Ok(Vec::new()),
-        _ => Err("has a geometry that is not GeoJSON".into()),
+    fn add_nested(&mut self, object: Value) -> Result<Meaning, String> {
+        match (object.member("location"), object.member("position")) {
+            (Some(inner), _) | (_, Some(inner)) if *inner.kind() == Kind::Object => {
+                self.add_plain(inner)
+            }
+            // A router's waypoint.
+            (Some(location), _) => {
+                self.points.push(position(location)?);
+                Ok(Meaning::LatitudeLongitude)
+            }
+            _ if object.member("points").or(object.member("matrix")).is_some() => {
+                Err("is a whole network; write one network a line, in no list".into())
+            }
+            _ => Err("has neither x and y, nor lat and lon".into()),
+        }
+    }
+
+    fn add_geometry(&mut self, geometry: Value) -> Result<Meaning, String> {
+        const NO_POINTS: [&str; 5] =
+            ["LineString", "MultiLineString", "Polygon", "MultiPolygon", "GeometryCollection"];
+        let kind = geometry.member("type").map(text_of).unwrap_or_default();
+        let is = |name: &str| kind.eq_ignore_ascii_case(name);
+        match geometry.member("coordinates") {
+            Some(coordinates) if is("Point") => self.points.push(position(coordinates)?),
+            Some(list) if is("MultiPoint") && *list.kind() == Kind::List => {
+                self.points = list.parts().map(position).collect::<Result<_, _>>()?;
+            }
+            _ if NO_POINTS.into_iter().any(is) => {}
+            _ => return Err("has a geometry that is not GeoJSON".into()),
+        }
+        Ok(Meaning::LatitudeLongitude)
     }
 }
 
 /// GeoJSON puts the longitude first.
-fn position(coordinates: &Value) -> Result<Point, String> {
-    match [1, 0].map(|axis| coordinates.get(axis).and_then(number_of)) {
-        [Some(latitude), Some(longitude)] => Ok([latitude, longitude, 0.0]),
+fn position(coordinates: Value) -> Result<Point, String> {
+    let mut numbers = coordinates.parts().map_while(number_of);
+    match (coordinates.kind(), numbers.next(), numbers.next()) {
+        (Kind::List, Some(longitude), Some(latitude)) => Ok([latitude, longitude, 0.0]),
         _ => Err("has no longitude and latitude".into()),
     }
 }
 
-fn number_of(value: &Value) -> Option<f64> {
-    let spelled = || value.as_str().filter(|word| !word.contains(','));
-    value.as_f64().or_else(|| number(trim(spelled()?), DecimalMark::Point))
+fn is_scalar(value: Value) -> bool {
+    matches!(value.kind(), Kind::Whole(_) | Kind::Real(_) | Kind::Text(_))
 }
 
-pub fn text_of(value: &Value) -> Option<String> {
-    match value {
-        Value::String(text) => Some(trim(text).into()),
-        Value::Number(number) => Some(number.to_string()),
+fn number_of(value: Value) -> Option<f64> {
+    match value.kind() {
+        Kind::Whole(whole) => Some(*whole as f64),
+        Kind::Real(real) => Some(*real),
+        Kind::Text(word) if !word.contains(',') => number(trim(word), DecimalMark::Point),
         _ => None,
+    }
+}
+
+fn text_of(value: Value<'_>) -> Cow<'_, str> {
+    match value.kind() {
+        Kind::Whole(whole) => whole.to_string().into(),
+        Kind::Real(real) => real.to_string().into(),
+        Kind::Text(text) => trim(text).into(),
+        _ => Cow::default(),
     }
 }

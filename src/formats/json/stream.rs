@@ -1,8 +1,9 @@
 //! Cuts an input into its JSON values, holding one at a time.
 
 use std::collections::VecDeque;
+use std::sync::LazyLock;
 
-use memchr::memmem;
+use memchr::memmem::Finder;
 
 use crate::formats::Format;
 use crate::formats::error::{ReadError, Result};
@@ -64,8 +65,9 @@ fn append_filled_line(source: &mut Source, text: &mut Vec<u8>) -> Result<Option<
 }
 
 fn is_network(line: &[u8]) -> bool {
-    let has = |key: &str| memmem::find(line, key.as_bytes()).is_some();
-    line.starts_with(b"{") && (has("\"points\"") || has("\"matrix\""))
+    static KEYS: LazyLock<[Finder; 2]> =
+        LazyLock::new(|| ["\"points\"", "\"matrix\""].map(Finder::new));
+    line.starts_with(b"{") && KEYS.iter().any(|key| key.find(line).is_some())
 }
 
 impl Stream {
@@ -145,6 +147,7 @@ impl Nesting {
     /// Follows the brackets of a line. No string runs past the end of a line.
     fn follow(&mut self, line: &[u8]) {
         let (mut in_string, mut escaped) = (false, false);
+        let Nesting { mut depth, mut deepest } = *self;
         for block in line.chunks(32) {
             // Most blocks hold only numbers, and this test compiles to a few vector instructions.
             if !escaped
@@ -152,17 +155,17 @@ impl Nesting {
             {
                 continue;
             }
+            // Brackets and quotes come too irregularly for branches on them to be predicted.
             for &byte in block {
-                match byte {
-                    _ if escaped => escaped = false,
-                    b'"' => in_string = !in_string,
-                    _ if in_string => escaped = byte == b'\\',
-                    b'[' | b'{' => self.depth += 1,
-                    b']' | b'}' => self.depth = self.depth.saturating_sub(1),
-                    _ => {}
-                }
-                self.deepest = self.deepest.max(self.depth);
+                // Each square bracket differs from its curly kin in this one bit.
+                let (opens, closes) = (byte | 0x20 == b'{', byte | 0x20 == b'}');
+                depth += usize::from(opens & !in_string);
+                depth = depth.saturating_sub(usize::from(closes & !in_string));
+                deepest = deepest.max(depth);
+                in_string ^= (byte == b'"') & !escaped;
+                escaped = (byte == b'\\') & !escaped;
             }
         }
+        *self = Nesting { depth, deepest };
     }
 }

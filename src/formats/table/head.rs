@@ -144,12 +144,11 @@ impl<'a> Head<'a> {
                     .sample
                     .get(index + 1)
                     .is_some_and(|next| next.cells.len() == row.cells.len());
-            let names = if named.is_empty() {
-                headings::axes(&row.cells).is_some()
-            } else {
-                named.iter().all(has)
+            let names = || match named[..] {
+                [] => headings::axes(&row.cells).is_some(),
+                _ => named.iter().all(has),
             };
-            fits && names && row.numbers() < 2
+            fits && row.numbers() < 2 && names()
         };
         let first = (0..self.sample.len()).find(is_header)?;
         // Rows above it that look like data make it a stray row, not a header.

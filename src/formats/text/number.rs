@@ -43,9 +43,17 @@ impl Numbers {
 
     #[inline]
     pub fn read(&mut self, word: &str, line: usize) -> Option<f64> {
-        if let Some(whole) = small_whole_number(word) {
-            return Some(whole);
+        let mark = if self.mark == DecimalMark::Point { b'.' } else { b',' };
+        match ShortDecimal::parse(word, mark) {
+            Some(short) => {
+                self.settled |= short.shows_mark;
+                Some(short.value)
+            }
+            None => self.read_any(word, line),
         }
+    }
+
+    fn read_any(&mut self, word: &str, line: usize) -> Option<f64> {
         let value = number(word, self.mark);
         if !self.settled {
             self.weigh(word, value, line);
@@ -70,14 +78,38 @@ pub fn is_number(word: &str) -> bool {
     number(word, DecimalMark::Point).or_else(|| number(word, DecimalMark::Comma)).is_some()
 }
 
-#[inline]
-fn small_whole_number(word: &str) -> Option<f64> {
-    if !(1..=15).contains(&word.len()) {
-        return None;
+/// Digits, with at most a minus and a decimal mark: nearly every number of a large file.
+struct ShortDecimal {
+    value: f64,
+    /// Whether it has a mark that cannot group thousands.
+    shows_mark: bool,
+}
+
+impl ShortDecimal {
+    /// Up to 15 digits and their power of ten are exact, so the quotient is correctly rounded.
+    #[inline]
+    fn parse(word: &str, mark: u8) -> Option<Self> {
+        const POWERS: [f64; 16] =
+            [1., 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+        let digits = word.strip_prefix('-').unwrap_or(word).as_bytes();
+        if !(1..POWERS.len()).contains(&digits.len()) {
+            return None;
+        }
+        let (mut sum, mut marked) = (0, None);
+        for (at, &byte) in digits.iter().enumerate() {
+            if byte.is_ascii_digit() {
+                sum = 10 * sum + i64::from(byte - b'0');
+            } else if byte != mark || at == 0 || marked.replace(at).is_some() {
+                return None;
+            }
+        }
+        let decimals = marked.map_or(0, |at| digits.len() - at - 1);
+        let size = sum as f64 / POWERS[decimals];
+        Some(ShortDecimal {
+            value: if digits.len() < word.len() { -size } else { size },
+            shows_mark: marked.is_some_and(|at| decimals != 3 || at > 3 || digits[0] == b'0'),
+        })
     }
-    let append =
-        |sum: i64, byte: u8| byte.is_ascii_digit().then(|| 10 * sum + i64::from(byte - b'0'));
-    word.bytes().try_fold(0, append).map(|whole| whole as f64)
 }
 
 /// A finite number as programs write it.

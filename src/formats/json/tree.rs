@@ -1,0 +1,155 @@
+//! One object of a long list, as a flat tree that borrows its text and reuses its memory.
+//!
+//! Building a `serde_json::Value` for each of a million points takes longer than parsing them.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use serde::Deserialize;
+use serde::de::{DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
+
+/// Each value is followed by those inside it.
+#[derive(Default)]
+pub struct Tree<'text>(Vec<Entry<'text>>);
+
+struct Entry<'text> {
+    key: Cow<'text, str>,
+    kind: Kind<'text>,
+    /// How many entries it takes, with those inside it.
+    span: usize,
+}
+
+#[derive(PartialEq)]
+pub enum Kind<'text> {
+    Whole(i64),
+    Real(f64),
+    Text(Cow<'text, str>),
+    List,
+    Object,
+    /// `null`, `true` or `false`.
+    Other,
+}
+
+/// A value in a tree.
+#[derive(Clone, Copy)]
+pub struct Value<'a>(&'a [Entry<'a>]);
+
+impl<'text> Tree<'text> {
+    /// Replaces the tree by an object.
+    pub fn read<A: MapAccess<'text>>(&mut self, members: A) -> Result<Value<'_>, A::Error> {
+        self.0.clear();
+        Branch { tree: self, key: Cow::default() }.visit_map(members)?;
+        Ok(Value(&self.0))
+    }
+}
+
+impl<'a> Value<'a> {
+    pub fn key(self) -> &'a str {
+        &self.0[0].key
+    }
+
+    pub fn kind(self) -> &'a Kind<'a> {
+        &self.0[0].kind
+    }
+
+    /// The members of an object, or the items of a list.
+    pub fn parts(self) -> impl Iterator<Item = Value<'a>> + Clone {
+        let mut rest = &self.0[1..];
+        std::iter::from_fn(move || rest.split_off(..rest.first()?.span).map(Value))
+    }
+
+    /// A member by its key in any letter case.
+    #[inline]
+    pub fn member(self, key: &str) -> Option<Value<'a>> {
+        self.parts().find(|part| part.key().eq_ignore_ascii_case(key))
+    }
+}
+
+/// Adds a value to a tree.
+struct Branch<'a, 'text> {
+    tree: &'a mut Tree<'text>,
+    key: Cow<'text, str>,
+}
+
+impl<'text> Branch<'_, 'text> {
+    #[inline]
+    fn leaf<E>(self, kind: Kind<'text>) -> Result<(), E> {
+        self.fork(kind, |_| Ok(()))
+    }
+
+    #[inline]
+    fn fork<E>(
+        self,
+        kind: Kind<'text>,
+        add_parts: impl FnOnce(&mut Tree<'text>) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let start = self.tree.0.len();
+        self.tree.0.push(Entry { key: self.key, kind, span: 1 });
+        add_parts(self.tree)?;
+        self.tree.0[start].span = self.tree.0.len() - start;
+        Ok(())
+    }
+}
+
+impl<'text> DeserializeSeed<'text> for Branch<'_, 'text> {
+    type Value = ();
+
+    fn deserialize<D: Deserializer<'text>>(self, parser: D) -> Result<(), D::Error> {
+        parser.deserialize_any(self)
+    }
+}
+
+impl<'text> Visitor<'text> for Branch<'_, 'text> {
+    type Value = ();
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("any value")
+    }
+
+    fn visit_map<A: MapAccess<'text>>(self, mut members: A) -> Result<(), A::Error> {
+        #[derive(Deserialize)]
+        #[serde(transparent)]
+        struct Key<'text>(#[serde(borrow)] Cow<'text, str>);
+        self.fork(Kind::Object, |tree| {
+            while let Some(Key(key)) = members.next_key()? {
+                members.next_value_seed(Branch { tree, key })?;
+            }
+            Ok(())
+        })
+    }
+
+    fn visit_seq<A: SeqAccess<'text>>(self, mut items: A) -> Result<(), A::Error> {
+        self.fork(Kind::List, |tree| {
+            while items.next_element_seed(Branch { tree, key: Cow::default() })?.is_some() {}
+            Ok(())
+        })
+    }
+
+    fn visit_borrowed_str<E>(self, text: &'text str) -> Result<(), E> {
+        self.leaf(Kind::Text(text.into()))
+    }
+
+    fn visit_str<E>(self, text: &str) -> Result<(), E> {
+        self.leaf(Kind::Text(text.to_owned().into()))
+    }
+
+    fn visit_u64<E>(self, value: u64) -> Result<(), E> {
+        self.leaf(value.try_into().map_or(Kind::Real(value as f64), Kind::Whole))
+    }
+
+    fn visit_i64<E>(self, value: i64) -> Result<(), E> {
+        self.leaf(Kind::Whole(value))
+    }
+
+    fn visit_f64<E>(self, value: f64) -> Result<(), E> {
+        self.leaf(Kind::Real(value))
+    }
+
+    fn visit_bool<E>(self, _: bool) -> Result<(), E> {
+        self.leaf(Kind::Other)
+    }
+
+    fn visit_unit<E>(self) -> Result<(), E> {
+        self.leaf(Kind::Other)
+    }
+}
