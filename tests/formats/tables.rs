@@ -17,6 +17,7 @@ fn points_read_alike_in_every_layout() {
         "  1.5   20\r−3.25\t4.5\r5.005e2 +6\r7.75 0.5 # last\rEOF\r",
         "4\n1.5 20\n-3.25 4.5\n500.5 6\n7.75 0.5\n",
         "1 1.5 20\n2 -3.25 4.5\n3 500.5 6\n4 7.75 0.5\n",
+        "1.0e+00 1.5 20\n2.0e+00 -3.25 4.5\n3.0e+00 500.5 6\n4.0e+00 7.75 0.5\n",
         "1,5 20\n-3,25 4,5\n500,5 6\n7,75 0,5\n",
         "X;Y\n1,5;20\n-3,25;4,5\n;\n500,5;6\n7,75;0,5\n",
         "x,y\n\"1,5\",20\n\"-3,25\",\"4,5\"\n\"500,5\",6\n\"7,75\",\"0,5\"\n",
@@ -211,7 +212,12 @@ fn a_repeated_name_is_a_start_only_if_it_is_one_place() {
 
 #[test]
 fn ids_become_the_nodes_numbers() {
-    assert_eq!(numbers(&read("x,id,y\n0,30,0\n1,10,1\n5,20,2\n").network), [30, 10, 20]);
+    let texts = [
+        "x,id,y\n0,30,0\n1,10,1\n5,20,2\n",
+        "x,id,y\n0,30.0,0\n1,10.0,1\n5,20.0,2\n",
+        r#"[{"id":30,"x":0,"y":0},{"id":"10","x":1,"y":1},{"id":20.0,"x":5,"y":2}]"#,
+    ];
+    assert_read_as(&texts, numbers, vec![30, 10, 20]);
     let repeated = read("id,x,y\n1,0,0\n1,1,1\n");
     assert_eq!((numbers(&repeated.network), repeated.warnings.len()), (vec![1, 2], 1));
     assert_eq!(labels(&read("id,x,y\nA7,0,0\nB2,1,1\n").network), "A7|B2");

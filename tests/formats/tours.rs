@@ -28,6 +28,8 @@ fn every_solvers_layout_gives_the_same_tour() {
         r#"["D","A","C","B b"]"#,
         "D\nA\nC\nB b\n",
         "Monday\nname,x,y\nD,0,1\nA,0,0\nC,1,1\nB b,1,0\n",
+        "0 1\n0 0\n1 1\n1 0\n0 1\n",
+        "name,x,y\nD,0,1.1\nA,0,0\nC,1,1\nB b,1,0\n",
         "name;visit;node\nD;1;4\nA;2;1\nC;3;3\nB b;4;2\n",
     ];
     let expected = Ok(vec![3, 0, 2, 1]);
@@ -43,6 +45,12 @@ fn the_networks_own_numbers_come_first_except_in_concordes_layouts() {
     assert_eq!(rows(shuffled, "0 1 2"), Ok(vec![1, 2, 0]));
     assert_eq!(rows(shuffled, "3\n0 1 2"), Ok(vec![0, 1, 2]));
     assert_eq!(rows("id,x,y\n10,0,0\n30,1,0\n20,1,1\n", "1 3 2"), Ok(vec![0, 2, 1]));
+}
+
+#[test]
+fn positions_tell_namesakes_apart() {
+    let network = "name,x,y\nSmith,0,0\nSmith,1,0\nJones,1,0\n";
+    assert_eq!(rows(network, "name,x,y\nJones,1,0\nSmith,1,0\nSmith,0,0\n"), Ok(vec![2, 1, 0]));
 }
 
 #[test]

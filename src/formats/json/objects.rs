@@ -6,7 +6,7 @@ use super::tree::{Kind, Value};
 use crate::formats::DecimalMark;
 use crate::formats::headings::{self, Axes, Role};
 use crate::formats::places::{Meaning, Places};
-use crate::formats::text::{number, trim};
+use crate::formats::text::{number, trim, whole_number};
 use crate::network::Point;
 
 /// How many sets of keys are remembered.
@@ -53,10 +53,12 @@ impl Objects {
         let filled = |&at: &usize| described.parts().nth(at).filter(|&value| is_scalar(value));
         let id = keys.ids.iter().find_map(filled).or_else(|| object.member("id"));
         let label = keys.labels.iter().find_map(filled);
-        let label = label.or(id.filter(|id| matches!(id.kind(), Kind::Text(_))));
-        let label = label.map(text_of).unwrap_or_default();
-        let id = if let Some(&Kind::Whole(id)) = id.map(Value::kind) { Some(id) } else { None };
-        let add = |&point| places.push(point, &label, id);
+        let number = id.and_then(|id| match id.kind() {
+            Kind::Whole(number) => Some(*number),
+            _ => whole_number(&text_of(id)),
+        });
+        let label = label.or(id.filter(|_| number.is_none())).map(text_of).unwrap_or_default();
+        let add = |&point| places.push(point, &label, number);
         self.points.iter().try_for_each(add).map_err(|_| "is past the limit on nodes".into())
     }
 

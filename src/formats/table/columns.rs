@@ -8,7 +8,7 @@ use super::rows::{Row, Separator, is_text};
 use crate::formats::error::{ReadError, Result};
 use crate::formats::headings::{self, Axes, ROUTE_COLUMNS, Role};
 use crate::formats::places::Meaning;
-use crate::formats::text::{is_number, quoted};
+use crate::formats::text::{is_number, quoted, whole_number};
 use crate::formats::{ReadOptions, checks};
 use crate::network::Metric;
 
@@ -255,7 +255,7 @@ fn is_numeric(sample: &[Row], column: usize) -> bool {
 }
 
 fn whole_numbers(sample: &[Row], column: usize) -> Option<Vec<i64>> {
-    sample.iter().map(|row| row.cell(column).parse().ok()).collect()
+    sample.iter().map(|row| whole_number(row.cell(column))).collect()
 }
 
 /// Whether a column holds consecutive numbers, in any order.
@@ -268,9 +268,11 @@ fn counts_up(sample: &[Row], column: usize) -> bool {
 
 /// Whether the first of three columns, though it does not count up, is too orderly for a coordinate.
 fn may_be_ids(sample: &[Row], column: usize) -> bool {
-    let Some(numbers) = whole_numbers(sample, column) else { return false };
-    let stands_out =
-        whole_numbers(sample, column + 1).is_none() && checks::first_repeat(&numbers).is_none();
+    let digits = |column| -> Option<Vec<i64>> {
+        sample.iter().map(|row| row.cell(column).parse().ok()).collect()
+    };
+    let Some(numbers) = digits(column) else { return false };
+    let stands_out = digits(column + 1).is_none() && checks::first_repeat(&numbers).is_none();
     stands_out
         || (numbers.len() > 3 && numbers.is_sorted_by(|a, b| a <= b) && numbers[0] != numbers[2])
 }

@@ -8,7 +8,7 @@ use super::paired;
 use super::rows::{Row, Rows, Separator};
 use crate::formats::error::{ReadError, Result};
 use crate::formats::places::{Meaning, Places, angle};
-use crate::formats::text::{Numbers, is_number, quoted, unguarded};
+use crate::formats::text::{Numbers, is_number, quoted, unguarded, whole_number};
 use crate::formats::{Instance, ReadOptions};
 use crate::network::{Node, Point};
 
@@ -45,7 +45,7 @@ pub fn read(
         let point = point(&row, columns, rows.separator, numbers)
             .map_err(|error| with_later_gaps(error.at(row.line), &row, rows, columns))?;
         let label = columns.label.map_or("", |column| unguarded(row.cell(column)));
-        places.push(point, label, columns.id.and_then(|column| row.cell(column).parse().ok()))?;
+        places.push(point, label, columns.id.and_then(|column| whole_number(row.cell(column))))?;
         lines.push(row.line as u32);
         offsets.extend(options.keep_rows.then_some(row.offset));
     }

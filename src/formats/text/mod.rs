@@ -6,7 +6,7 @@ mod source;
 
 use std::borrow::Cow;
 
-pub(super) use number::{Numbers, is_infinity, is_missing_link, is_number, number};
+pub(super) use number::{Numbers, is_infinity, is_missing_link, is_number, number, whole_number};
 pub(super) use source::{Source, Text};
 
 /// A name made safe to show: control characters, which could drive a terminal, are escaped.

@@ -78,6 +78,12 @@ pub fn is_number(word: &str) -> bool {
     number(word, DecimalMark::Point).or_else(|| number(word, DecimalMark::Comma)).is_some()
 }
 
+/// A node's number, perhaps as data frames and NumPy save it: 7.0 or 7.000e+00.
+pub fn whole_number(word: &str) -> Option<i64> {
+    let is_whole = |value: &f64| value.fract() == 0.0 && value.abs() < 1e15;
+    word.parse().ok().or_else(|| plain_number(word).filter(is_whole).map(|value| value as i64))
+}
+
 /// Digits, with at most a minus and a decimal mark: nearly every number of a large file.
 struct ShortDecimal {
     value: f64,

@@ -5,11 +5,12 @@ use std::borrow::Cow;
 use serde::Deserialize;
 use serde_json::Value;
 
+use super::reordered;
 use crate::formats::error::{ReadError, Result};
 use crate::formats::headings::ROUTE_COLUMNS;
 use crate::formats::text::{content_lines, quoted, trim};
 use crate::formats::tsplib::{self, Document};
-use crate::formats::{ReadOptions, json, table};
+use crate::formats::{json, table};
 use crate::network::Network;
 
 /// A node as a tour file gives it, by number or by name.
@@ -42,7 +43,7 @@ pub fn list<'a>(text: &'a str, network: &Network) -> Result<Listing<'a>> {
         let visit = |(line, word)| Visit { word, line: Some(line) };
         Ok(Listing { visits: column.into_iter().map(visit).collect(), from_zero: false })
     } else {
-        reordered_table(text, network).map_or_else(|| plain(text, network), Ok)
+        reordered::table(text, network).map_or_else(|| plain(text, network), Ok)
     }
 }
 
@@ -58,15 +59,6 @@ fn own_table(text: &str, separator: u8) -> Option<Listing<'static>> {
         Some(Visit { word, line: row.position().map(|position| position.line() as usize) })
     };
     Some(Listing { visits: table.records().map(visit).collect::<Option<_>>()?, from_zero: false })
-}
-
-/// The network's own table of named places, with its rows in visiting order.
-fn reordered_table(text: &str, network: &Network) -> Option<Listing<'static>> {
-    let known = network.labels()?;
-    let table = table::read(text.into(), &ReadOptions::default()).ok()?.network;
-    let names = table.labels().filter(|names| names.len() > 1 && known.contains(&names[0]))?;
-    let visits = names.iter().map(|name| Visit { word: name.clone().into(), line: None });
-    Some(Listing { visits: visits.collect(), from_zero: false })
 }
 
 /// A report with a `tour`, or GeoJSON whose points each have a `node`.

@@ -2,6 +2,7 @@
 
 mod layouts;
 mod numbering;
+mod reordered;
 
 use std::io::Read;
 
@@ -13,7 +14,7 @@ use crate::tour::Tour;
 /// Reads a tour of a network; `file` is what messages call the input.
 ///
 /// The input may be a TSPLIB tour, Concorde's `.sol`, linkern's edge list, a list of names or of
-/// numbers from 0 or 1, a table of the named places in visiting order, or the JSON or CSV that this
+/// numbers from 0 or 1, a table of the places in visiting order, or the JSON or CSV that this
 /// crate writes. Each node must come once; fixed links, missing links and the route are left to
 /// [`Network::length_of`].
 pub fn read_tour(bytes: impl Read + Send + 'static, file: &str, network: &Network) -> Result<Tour> {

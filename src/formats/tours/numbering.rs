@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::layouts::{Listing, Visit};
 use crate::formats::error::{ReadError, Result};
-use crate::formats::text::quoted;
+use crate::formats::text::{quoted, whole_number};
 use crate::network::{Network, Node, NodeMap};
 use crate::tour::Tour;
 
@@ -50,11 +50,7 @@ pub fn resolve(listing: Listing, network: &Network) -> Result<Tour> {
 impl Numbering {
     fn nodes(self, visits: &[Visit], network: &Network) -> Vec<Option<Node>> {
         let all = Node::all(network.size());
-        // NumPy saves whole numbers as 1.000e+00.
-        let whole =
-            |word: &str| word.parse::<f64>().ok().filter(|x| x.fract() == 0.0).map(|x| x as i64);
-        let numbers =
-            visits.iter().map(|visit| visit.word.parse().ok().or_else(|| whole(&visit.word)));
+        let numbers = visits.iter().map(|visit| whole_number(&visit.word));
         match self {
             Numbering::Own
                 if all.clone().all(|node| network.number(node) == node.index() as i64 + 1) =>
