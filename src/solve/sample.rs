@@ -31,11 +31,16 @@ pub(super) fn run(
     let trials = Trials { graph, search, seed: options.seed, initial, count };
 
     let (mut tally, mut work, mut stop) = (Tally::new(options.top, size), 0, Stop::Trials);
+    let time = watch.time_left();
     let ended = trials.run(watch, &mut |trial: Trial| {
         work += trial.work + WORK_PER_NODE * size as u64;
         tally.add(trial.key, trial.tour);
         let needed = if heeds_rule { rule.trials_needed_by(&tally) } else { u64::MAX };
-        let done = (tally.trials() as f64 / needed.min(count) as f64).max(work as f64 / cap as f64);
+        // The run ends with whichever of its limits is used up first.
+        let of_trials = tally.trials() as f64 / needed.min(count) as f64;
+        let of_time =
+            time.zip(watch.time_left()).map(|(all, left)| 1.0 - left.div_duration_f64(all));
+        let done = of_trials.max(work as f64 / cap as f64).max(of_time.unwrap_or_default());
         let best = tally.shortest().next().map(|(length, ..)| graph.distance(length));
         watch.report("trials", Some(done.min(1.0)), best);
         if tally.trials() >= needed {

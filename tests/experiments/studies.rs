@@ -2,6 +2,7 @@
 
 use std::num::NonZeroUsize;
 
+use serde_json::Value;
 use tsp3opt::network::random::{Generator, Kind};
 use tsp3opt::solve::{Method, Options, Search, solve};
 
@@ -88,4 +89,22 @@ fn wrong_settings_are_refused() {
             "{flags}"
         );
     }
+}
+
+#[test]
+fn the_keys_of_each_table_are_pinned() {
+    let tables = [
+        ("distinct", "n networks share thesis_networks thesis_share tours"),
+        ("timing", "literal method n pruned speedup thesis thesis_speedup"),
+        ("skipping", "flag n skip speedup thesis three_optimal time"),
+        ("p-prime", "above_3 beyond_thesis figure first_largest largest mean n networks thesis"),
+        ("calibration", "capped first_miss method miss_rate misses n nominal rule trials"),
+    ];
+    let keys = |object: &Value| {
+        object.as_object().unwrap().keys().map(String::as_str).collect::<Vec<_>>().join(" ")
+    };
+    for (name, expected) in tables {
+        assert_eq!(keys(&rows(&format!("{name} --n 8 --networks 2"))[0]), expected);
+    }
+    assert_eq!(keys(&rows("distinct --n 8 --networks 2")[0]["share"]), "interval value");
 }

@@ -87,3 +87,12 @@ fn a_skipped_move_is_not_made_and_no_proof_is_claimed() {
         assert_eq!((&solution.tour, solution.p_optimal), (flawed, None));
     }
 }
+
+#[test]
+fn a_large_network_leaves_the_literal_loops_nothing_to_do() {
+    let network = network(Kind::Euclidean, 5001, 1);
+    let pruned = tours(&network, Search::ACCELERATED, 1).remove(0);
+    let mut options = trials(accelerated(Skip::Inserted, true), 1);
+    options.initial = Some(pruned.clone());
+    assert_eq!(solve(&network, &options, &()).unwrap().tour, pruned);
+}

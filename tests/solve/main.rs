@@ -6,6 +6,7 @@ mod command;
 mod constraints;
 mod guarantees;
 mod halting;
+mod help;
 mod networks;
 mod rule;
 mod run;

@@ -28,7 +28,7 @@ const THESIS: &str = "The thesis's methods";
 const RESULTS: &str = "Results";
 
 const DEFAULT_P: usize = 3;
-/// Measured to miss about as seldom as the thesis's estimate does at 0.001.
+/// At this tolerance the frequency estimate misses less often than the thesis's does at 0.001.
 const FREQUENCY_TOLERANCE: f64 = 1e-9;
 
 #[derive(clap::Args)]

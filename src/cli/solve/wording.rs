@@ -11,6 +11,8 @@ pub const MARGIN: usize = 9;
 const WIDTH: usize = 80;
 /// The most lines of a tour that a terminal is shown.
 const BRIEF_LINES: usize = 12;
+/// A tour of up to this many nodes, such as a day's round, is shown whole however long its names.
+const WHOLE_NODES: usize = 100;
 
 /// A node's name, or its number if it has none.
 pub fn name(network: &Network, node: Node) -> String {
@@ -27,6 +29,7 @@ pub fn write_tour(
     tour: &[Node],
     brief: bool,
 ) -> io::Result<()> {
+    let brief = brief && tour.len() > WHOLE_NODES;
     let named = network.labels().is_some();
     // Names read as an itinerary, which ends where it began.
     let back = tour.first().filter(|_| named && !network.route().is_open() && tour.len() > 1);
