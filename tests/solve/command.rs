@@ -106,7 +106,7 @@ fn a_flag_that_cannot_apply_is_wrong_usage() {
         ("--method accelerated --skip seen --flag 2", "--skip seen"),
         ("--method accelerated --flag 0", "at least one"),
         ("--method popt --p 1", "at least 2"),
-        ("--method popt --p 9 --literal", "limited to p = 8"),
+        ("--method popt --p 10 --literal", "limited to p = 9"),
         ("--method 3opt --trials 0", "--trials"),
         ("--method 3opt --tolerance 0", "between 0 and 1"),
         ("--method 3opt --estimate frequency --goal all", "--goal optimum"),
