@@ -1,18 +1,27 @@
 //! The proof that the default method can afford, bounded by counted work.
 
 use super::bound::{Root, Schedule, Weights};
-use super::optimum::{Proof, WIDTH};
+use super::optimum::Proof;
 use crate::network::{Costs, Graph, Length, with_costs};
-use crate::search::exchange::{ExchangeSearch, Meter, Reach};
+use crate::search::exchange::{ExchangeSearch, Meter, Reach, SINGLE_PASS, Stop};
 use crate::tour::Tour;
 use crate::watch::Watch;
 
-/// Branching is tried up to this many nodes.
-const BRANCHING_NODES: usize = 80;
-const BRANCHING_WORK: u64 = 2_000_000;
-const EXCHANGE_WORK_PER_NODE: u64 = 2000;
+/// Branching is tried up to this many nodes. Past it, so little work seldom ends in a proof.
+const BRANCHING_NODES: usize = 75;
+/// Amounts of work in a meter's steps, of about ten nanoseconds each.
+const BRANCHING_WORK: u64 = 160_000;
+const EXCHANGE_WORK_PER_NODE: u64 = 900;
+/// A small network that is not branched on gets this much for its exchanges.
+const LEAST_WORK: u64 = 160_000;
+/// Kept back to prove again what is lost when the work runs out on a tour just shortened.
+const RESERVE_PER_NODE: u64 = 200;
+/// Each further link makes a pass at least about this many times dearer.
+const GROWTH: u64 = 3;
 /// Deeper proofs than this are not tried.
 const DEEPEST: usize = 12;
+/// Past this size the work would never last for exchanges of several cycles.
+const DEEP_NODES: usize = 10_000;
 
 /// Proves the tour optimal if that is cheap, and otherwise p-optimal for as large a p as is.
 /// Unless halted, the result is the same on any machine and any number of threads.
@@ -22,12 +31,17 @@ pub(crate) fn prove_affordably(graph: &Graph, tour: Tour, watch: Watch) -> Proof
 
 fn prove<C: Costs>(graph: &Graph, costs: &C, tour: Tour, watch: Watch) -> Proof {
     let mut proof = Proof::begin(costs, tour);
-    proof.halt = watch.halt().filter(|_| !proof.optimal);
-    if proof.optimal || proof.halt.is_some() {
-        return proof;
-    }
-    let reach = Reach::with_width(costs, WIDTH);
-    if graph.network().size() <= BRANCHING_NODES {
+    // Without coordinates, each look past the lists reads a whole row.
+    let width = match graph.network().points() {
+        Some(_) if costs.size() > DEEP_NODES => 6,
+        Some(_) => 16,
+        None => 32,
+    };
+    let Some(reach) = proof.reach(costs, width, watch) else { return proof };
+    let mut allowance = EXCHANGE_WORK_PER_NODE * costs.size() as u64;
+    if graph.network().size() > BRANCHING_NODES {
+        allowance = allowance.max(LEAST_WORK);
+    } else {
         let weights = Weights::new(graph, costs);
         let (mut root, meter) =
             (Root::new(&weights, &reach), &mut Meter::new(BRANCHING_WORK, watch));
@@ -36,23 +50,47 @@ fn prove<C: Costs>(graph: &Graph, costs: &C, tour: Tour, watch: Watch) -> Proof 
         }
     }
     if !proof.optimal && proof.halt.is_none() {
-        let allowance = EXCHANGE_WORK_PER_NODE * costs.size() as u64;
+        watch.report("proving", None, None);
         deepen(&mut proof, &reach, &mut Meter::new(allowance, watch));
     }
     proof
 }
 
-/// Proves p = 2, 3 and so on while the work lasts, starting again whenever the tour is shortened.
 fn deepen<C: Costs>(proof: &mut Proof, reach: &Reach<C>, meter: &mut Meter) {
-    let costs = reach.costs();
-    let mut search = ExchangeSearch::new(reach);
+    let (costs, mut search) = (reach.costs(), ExchangeSearch::new(reach));
     search.load(proof.tour.nodes());
-    let mut links = 2;
-    while links <= DEEPEST {
-        let Some(gain) = proof.note(search.exhaust(links, meter)) else { break };
-        let proved = if gain == Length::ZERO || links <= 4 { links } else { 1 };
-        (proof.p_optimal, links) = (Some(proved).filter(|&p| p > 1), proved + 1);
+    let outcome = prove_rising(proof, &mut search, meter);
+    proof.note(outcome);
+    if search.nodes() != proof.tour.nodes() {
+        // A shorter tour is worth more than a proof about a longer one.
+        let reserve = &mut Meter::new(RESERVE_PER_NODE * costs.size() as u64, meter.watch());
+        let outcome = search.exhaust(3, reserve);
+        proof.p_optimal = proof.note(outcome).map(|_| 3);
         proof.tour = Tour::trusted(search.nodes().to_vec());
     }
     proof.raise(costs, None);
+}
+
+/// Proves p = 2, 3 and so on while the work lasts, stepping back whenever the tour is shortened.
+fn prove_rising<C: Costs>(
+    proof: &mut Proof,
+    search: &mut ExchangeSearch<C>,
+    meter: &mut Meter,
+) -> Result<(), Stop> {
+    let deepest = if search.nodes().len() <= DEEP_NODES { DEEPEST } else { SINGLE_PASS - 1 };
+    let mut links = 2;
+    while links <= deepest {
+        let before = meter.left();
+        let shortened = search.exhaust(links, meter)? > Length::ZERO;
+        if shortened && links > SINGLE_PASS {
+            links = SINGLE_PASS;
+            continue;
+        }
+        (proof.tour, proof.p_optimal) = (Tour::trusted(search.nodes().to_vec()), Some(links));
+        if !shortened && meter.left() < GROWTH * (before - meter.left()) {
+            break;
+        }
+        links += 1;
+    }
+    Ok(())
 }

@@ -10,7 +10,7 @@ use crate::watch::{Halt, Watch};
 /// Branching among more links than this would never end, and would fill the memory.
 const MOST_LINKS: usize = 4_000_000;
 /// The neighbours listed at each node for a bound.
-pub(super) const WIDTH: usize = 8;
+const WIDTH: usize = 8;
 
 /// A tour of a graph, and what is proved about it.
 #[derive(Clone, Debug)]
@@ -52,6 +52,19 @@ impl Proof {
         outcome.ok()
     }
 
+    /// The lists of near nodes, unless there is nothing left to prove or no time to.
+    pub(super) fn reach<'a, C: Costs>(
+        &mut self,
+        costs: &'a C,
+        width: usize,
+        watch: Watch,
+    ) -> Option<Reach<'a, C>> {
+        if self.optimal {
+            return None;
+        }
+        self.note(Reach::watched(costs, width, watch).map_err(Stop::Halted))
+    }
+
     /// Runs the ascent, and takes in its bound even if it is stopped. True if there is more to do.
     pub(super) fn ascend<C: Costs>(
         &mut self,
@@ -75,7 +88,8 @@ impl Proof {
         let length = self.tour.length(weights.costs);
         let links = self.note(root.shortlist(weights.ceiling(length), most_links, meter));
         let (Some(Some(links)), Some(start)) = (links, root.best()) else { return };
-        let mut branching = Branching::new(weights, &mut self.tour, links, start);
+        let mut branching =
+            Branching::new(weights, &mut self.tour, links, start, root.ascent.clone());
         let outcome = branching.run(meter);
         let bound = branching.bound().unwrap_or(Length::MAX);
         self.note(outcome);
@@ -90,9 +104,8 @@ impl Proof {
 pub(crate) fn held_karp(graph: &Graph, tour: &Tour, watch: Watch) -> Option<Length> {
     with_costs!(graph, costs => {
         let mut proof = Proof::begin(costs, tour.clone());
-        if !proof.optimal && watch.halt().is_none() {
-            let (weights, reach) = (Weights::new(graph, costs), Reach::with_width(costs, WIDTH));
-            let schedule = Schedule::full(graph.size());
+        if let Some(reach) = proof.reach(costs, WIDTH, watch) {
+            let (weights, schedule) = (Weights::new(graph, costs), Schedule::full(graph.size()));
             proof.ascend(&mut Root::new(&weights, &reach), schedule, &mut Meter::unlimited(watch));
         }
         proof.bound
@@ -107,10 +120,8 @@ pub(crate) fn prove_optimum(graph: &Graph, tour: Tour, watch: Watch) -> Proof {
 
 fn optimum<C: Costs>(graph: &Graph, costs: &C, tour: Tour, watch: Watch) -> Proof {
     let mut proof = Proof::begin(costs, tour);
-    if proof.optimal || proof.note(watch.proceed().map_err(Stop::Halted)).is_none() {
-        return proof;
-    }
-    let (weights, reach) = (Weights::new(graph, costs), Reach::with_width(costs, WIDTH));
+    let Some(reach) = proof.reach(costs, WIDTH, watch) else { return proof };
+    let weights = Weights::new(graph, costs);
     let mut search = ExchangeSearch::new(&reach);
     search.load(proof.tour.nodes());
     let polished = search.optimise(3, watch).map_err(Stop::Halted);

@@ -1,8 +1,11 @@
 //! Subgradient ascent with momentum: raises the penalty where a 1-tree has too many links.
 
 use super::weights::LARGEST_PENALTY;
-use super::{OneTree, Penalties, Total};
+use super::{Moats, OneTree, Penalties, Total};
 use crate::search::exchange::{Meter, Stop};
+
+/// The most that a step may be, as a multiple of Polyak's, if it is to come nearer the summit.
+pub(in crate::proof) const LONGEST_STRIDE: f64 = 2.0;
 
 /// How one climb goes. A step is a multiple of Polyak's, shrinking evenly on a log scale.
 #[derive(Clone, Copy, Debug)]
@@ -10,8 +13,10 @@ pub(in crate::proof) struct Pace {
     pub steps: usize,
     pub first: f64,
     pub last: f64,
-    /// The share of the last direction that the next one keeps.
+    /// The share of the last step that the next one keeps.
     pub momentum: f64,
+    /// How far above the ceiling the steps aim, so that they pass it and do not only approach it.
+    pub overshoot: f64,
     /// The widest gap to the ceiling that may set the length of a step.
     pub widest_gap: f64,
 }
@@ -26,14 +31,20 @@ pub(in crate::proof) enum Summit {
     Bound(Total),
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(in crate::proof) struct Ascent {
+    moats: Moats,
     trial: Penalties,
     direction: Vec<f32>,
+    velocity: Vec<f32>,
     usage: Vec<f32>,
 }
 
 impl Ascent {
+    pub fn new(moats: Moats) -> Self {
+        Ascent { moats, ..Ascent::default() }
+    }
+
     /// Leaves the best penalties it meets in `penalties`, even when stopped.
     pub fn climb(
         &mut self,
@@ -44,7 +55,8 @@ impl Ascent {
         meter: &mut Meter,
     ) -> Result<Summit, Stop> {
         self.trial.clone_from(penalties);
-        self.direction.clear();
+        self.velocity.clear();
+        self.velocity.resize(penalties.len(), 0.0);
         self.direction.resize(penalties.len(), 0.0);
         self.usage.clear();
         self.usage.resize(tree.links().len(), 0.0);
@@ -58,24 +70,21 @@ impl Ascent {
                 best = value;
                 penalties.copy_from_slice(&self.trial);
             }
-            let squares: i64 = tree.excess().iter().map(|&e| i64::from(e) * i64::from(e)).sum();
             if value > ceiling {
                 return Ok(Summit::AboveCeiling);
-            } else if squares == 0 {
+            } else if tree.excess().iter().all(|&excess| excess == 0) {
                 return Ok(Summit::Tour(value));
             }
             tree.chosen().iter().for_each(|&place| self.usage[place as usize] += share);
 
-            let kept = pace.momentum as f32;
-            for (direction, &excess) in self.direction.iter_mut().zip(tree.excess()) {
-                *direction = kept * *direction + (1.0 - kept) * excess as f32;
-            }
-            let gap = ((ceiling + 1 - best) as f64).min(pace.widest_gap);
-            let length = stride * gap / squares as f64;
-            let limit = LARGEST_PENALTY as f64;
-            for (penalty, &direction) in self.trial.iter_mut().zip(&self.direction) {
-                let change = (length * f64::from(direction)).clamp(-limit, limit) as i64;
-                *penalty = (*penalty + change).clamp(-LARGEST_PENALTY, LARGEST_PENALTY);
+            let slope = self.moats.direct(tree.excess(), &mut self.direction).max(1.0);
+            let gap = ((ceiling - best) as f64 + pace.overshoot).min(pace.widest_gap);
+            let (kept, limit) = (pace.momentum as f32, LARGEST_PENALTY as f32);
+            let length = (1.0 - kept) * (stride * gap) as f32 / slope;
+            let steps = self.velocity.iter_mut().zip(&self.direction);
+            for (penalty, (velocity, &direction)) in self.trial.iter_mut().zip(steps) {
+                *velocity = (kept * *velocity + length * direction).clamp(-limit, limit);
+                *penalty = (*penalty + *velocity as i64).clamp(-LARGEST_PENALTY, LARGEST_PENALTY);
             }
             stride *= shrink;
         }

@@ -8,13 +8,15 @@
 mod ascent;
 mod complete;
 mod forest;
+mod moats;
 mod one_tree;
 mod root;
 mod rooted;
 mod weights;
 
-pub(super) use ascent::{Ascent, Pace, Summit};
+pub(super) use ascent::{Ascent, LONGEST_STRIDE, Pace, Summit};
 pub(super) use forest::DisjointSets;
+pub(super) use moats::Moats;
 pub(super) use one_tree::OneTree;
 pub(super) use root::{Root, Schedule};
 pub(super) use rooted::RootedTree;

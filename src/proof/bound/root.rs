@@ -1,40 +1,41 @@
 //! The bound for a whole graph: ascent on a few candidate links, checked now and then against
 //! the complete graph, whose 1-tree gives the bound and any candidates that were lacking.
 
-use super::ascent::root;
+use super::ascent::{LONGEST_STRIDE, root};
 use super::complete::CompleteTree;
-use super::{Ascent, Link, OneTree, Pace, Penalties, RootedTree, Summit, Total, Weight, Weights};
+use super::{
+    Ascent, Link, Moats, OneTree, Pace, Penalties, RootedTree, Summit, Total, Weight, Weights,
+};
 use crate::network::{Costs, Length, Node, NodeMap};
 use crate::search::exchange::{Meter, Reach, Stop};
 use crate::tour::Tour;
+
+/// The shortest links at each node, on which an ascent starts.
+const CANDIDATES: usize = 5;
 
 /// How long an ascent runs.
 #[derive(Clone, Copy, Debug)]
 pub(in crate::proof) struct Schedule {
     /// Each round ends with a check against the complete graph.
-    pub rounds: usize,
-    pub steps: usize,
-    pub first: f64,
-    pub last: f64,
-    pub momentum: f64,
+    rounds: usize,
+    steps: usize,
+    /// The last step, as a multiple of Polyak's.
+    last: f64,
+    momentum: f64,
 }
 
 impl Schedule {
     /// Enough to start a branching search, which climbs further.
     pub fn brief(size: usize) -> Self {
-        let rounds = 1 + size / 100;
-        Schedule {
-            rounds: rounds.min(20),
-            steps: (1.0 * size as f64).clamp(10.0, 200.0) as usize,
-            first: 2.0,
-            last: 0.5,
-            momentum: 0.7,
-        }
+        let rounds = (1 + size / 100).min(20);
+        Schedule { rounds, steps: size.clamp(10, 200), last: 0.5, momentum: 0.7 }
     }
 
-    /// Close to the best bound there is.
-    pub fn full(_size: usize) -> Self {
-        Schedule { rounds: 20, steps: 150, first: 2.0, last: 0.02, momentum: 0.9 }
+    /// Close to the best bound there is. A large graph gets fewer steps, since each takes longer.
+    pub fn full(size: usize) -> Self {
+        let steps = (40_000_000 / size).clamp(300, 3000);
+        let rounds = (steps / 60).min(20);
+        Schedule { rounds, steps: steps / rounds, last: 0.02, momentum: 0.9 }
     }
 }
 
@@ -43,12 +44,14 @@ pub(in crate::proof) struct Root<'a, C> {
     reach: &'a Reach<'a, C>,
     /// The best so far.
     tree: Option<CompleteTree>,
+    /// Fitted to this graph by [`Self::ascend`].
+    pub ascent: Ascent,
 }
 
 impl<'a, C: Costs> Root<'a, C> {
     /// For a graph of four nodes or more.
     pub fn new(weights: &'a Weights<'a, C>, reach: &'a Reach<'a, C>) -> Self {
-        Root { weights, reach, tree: None }
+        Root { weights, reach, tree: None, ascent: Ascent::default() }
     }
 
     /// No tour is shorter. `None` until the complete graph has been checked once.
@@ -59,12 +62,6 @@ impl<'a, C: Costs> Root<'a, C> {
     /// The penalties of the bound, and the bound in fine units.
     pub fn best(&self) -> Option<(&Penalties, Total)> {
         self.tree.as_ref().map(|tree| (&tree.penalties, tree.bound))
-    }
-
-    /// The same penalties in units of length.
-    pub fn shifts(&self) -> Option<NodeMap<Length>> {
-        let (penalties, _) = self.best()?;
-        Some(penalties.iter().map(|&penalty| self.weights.coarse(penalty)).collect())
     }
 
     /// Raises the bound until the schedule ends or the tour is proved optimal.
@@ -81,22 +78,25 @@ impl<'a, C: Costs> Root<'a, C> {
         self.check(&penalties, &mut links, meter)?;
 
         // A poor tour says little about how far the bound can rise; the links' own size does.
-        let plain = |link: &Link| !weights.is_fixed(link) && !weights.is_missing(link);
+        let plain = |link: &Link| weights.is_plain(link);
         let tour_links = tour.links().map(|(a, b)| weights.link(a, b));
         let span: f64 = tour_links.filter(plain).map(|link| link.weight.abs() as f64).sum();
-        let widest_gap = (span / 4.0).max(weights.of(Length(1)) as f64);
+        let unit = weights.of(Length(1)) as f64;
+        let widest_gap = (span / 4.0).max(unit);
 
-        let (mut tree, mut ascent) = (OneTree::default(), Ascent::default());
-        let shrink = root(schedule.last / schedule.first, schedule.rounds);
-        let Schedule { steps, mut first, momentum, .. } = schedule;
+        self.ascent = Ascent::new(self.moats());
+        let mut tree = OneTree::default();
+        let shrink = root(schedule.last / LONGEST_STRIDE, schedule.rounds);
+        let (Schedule { steps, momentum, .. }, mut first) = (schedule, LONGEST_STRIDE);
         for round in 0..schedule.rounds {
             if self.best().is_some_and(|(_, bound)| bound > ceiling) {
                 break;
             }
             meter.watch().report("bounding", Some(round as f64 / schedule.rounds as f64), None);
             tree.pose(size, weights.apex, &[], &links);
-            let pace = Pace { steps, first, last: first * shrink, momentum, widest_gap };
-            let summit = ascent.climb(&mut tree, &mut penalties, ceiling, pace, meter)?;
+            let pace =
+                Pace { steps, first, last: first * shrink, momentum, overshoot: unit, widest_gap };
+            let summit = self.ascent.climb(&mut tree, &mut penalties, ceiling, pace, meter)?;
             let value = self.check(&penalties, &mut links, meter)?;
             if summit == Summit::Tour(value) {
                 break;
@@ -110,11 +110,22 @@ impl<'a, C: Costs> Root<'a, C> {
     fn candidates(&self, tour: &Tour) -> Vec<Link> {
         let weights = self.weights;
         let nearest = Node::all(weights.size()).flat_map(|node| {
-            let listed = self.reach.nearest(node).iter().take(5);
+            let listed = self.reach.nearest(node).iter().take(CANDIDATES);
             listed.map(move |neighbour| weights.link(node, neighbour.node))
         });
         let nearest = nearest.filter(|link| !weights.is_missing(link));
         nearest.chain(tour.links().map(|(a, b)| weights.link(a, b))).collect()
+    }
+
+    fn moats(&self) -> Moats {
+        let weights = self.weights;
+        let near = NodeMap::from_fn(weights.size(), |node| {
+            let listed = self.reach.nearest(node).iter().take(CANDIDATES);
+            let links = listed.map(|neighbour| weights.link(node, neighbour.node));
+            let plain = links.filter(|link| !weights.is_missing(link));
+            plain.map(|link| link.weight).max().unwrap_or(Weight::MIN)
+        });
+        Moats::new(weights, self.tree.as_ref().map_or(&[], |tree| &tree.branches), &near)
     }
 
     /// Finds the bound of these penalties, and adds its 1-tree to the candidates.

@@ -74,6 +74,10 @@ impl<'a, C: Costs> Weights<'a, C> {
         link.weight <= -self.missing
     }
 
+    pub fn is_plain(&self, link: &Link) -> bool {
+        !self.is_fixed(link) && !self.is_missing(link)
+    }
+
     /// The most that a tour shorter than `length` can weigh.
     pub fn ceiling(&self, length: Length) -> Total {
         Total::from(length.0 - 1) * Total::from(self.factor)
@@ -83,10 +87,5 @@ impl<'a, C: Costs> Weights<'a, C> {
     pub fn length(&self, total: Total) -> Length {
         let length = -(-total).div_euclid(Total::from(self.factor));
         Length(length.clamp(Total::from(i64::MIN / 2), Total::from(i64::MAX / 2)) as i64)
-    }
-
-    /// A weight in units of length, to the unit below.
-    pub fn coarse(&self, weight: Weight) -> Length {
-        Length(weight.div_euclid(self.factor))
     }
 }

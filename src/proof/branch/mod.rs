@@ -2,6 +2,7 @@
 //! forbids others; its bound rules out more of them (Volgenant and Jonker 1982).
 
 mod frontier;
+mod grain;
 mod search;
 mod subproblem;
 

@@ -1,9 +1,12 @@
 //! Bounds a subproblem, narrows it, and splits it on a link.
 
 use super::frontier::Frontier;
+use super::grain::Grain;
 use super::subproblem::{Empty, Subproblem};
 use crate::network::{Costs, Length, Node, NodeMap};
-use crate::proof::bound::{Ascent, Link, OneTree, Pace, Penalties, Summit, Total, Weight, Weights};
+use crate::proof::bound::{
+    Ascent, LONGEST_STRIDE, Link, OneTree, Pace, Penalties, Summit, Total, Weight, Weights,
+};
 use crate::search::exchange::{Meter, Stop};
 use crate::tour::Tour;
 
@@ -32,6 +35,7 @@ pub(in crate::proof) struct Branching<'a, C> {
     best: &'a mut Tour,
     /// Only tours no heavier than this are wanted.
     ceiling: Total,
+    grain: Grain,
     /// Until a tour without a missing link is known, finding one matters more than the bound.
     diving: bool,
     frontier: Frontier,
@@ -48,20 +52,22 @@ impl<'a, C: Costs> Branching<'a, C> {
         best: &'a mut Tour,
         links: Vec<Link>,
         (penalties, bound): (&Penalties, Total),
+        ascent: Ascent,
     ) -> Self {
         let fixed = links.iter().filter(|link| weights.is_fixed(link));
         let heaviest = links.iter().map(|link| link.weight).max().unwrap_or_default();
         let any_tour = fixed.map(|link| Total::from(link.weight - heaviest)).sum::<Total>()
             + Total::from(heaviest) * weights.size() as Total;
+        let grain = Grain::of(weights, &links);
         let mut frontier = Frontier::default();
         let mut whole = Subproblem::new(links, penalties.clone(), bound);
         if whole.decide(|_, link| weights.is_fixed(link).then_some(true)).is_ok() {
             frontier.push(whole, false);
         }
         let diving = best.links().any(|(a, b)| weights.is_missing(&weights.link(a, b)));
-        let ceiling = weights.ceiling(best.length(weights.costs)).min(any_tour);
-        let (tree, ascent, taken, margins) = Default::default();
-        Branching { weights, best, ceiling, diving, frontier, tree, ascent, taken, margins }
+        let ceiling = grain.at_most(weights.ceiling(best.length(weights.costs)).min(any_tour));
+        let (tree, taken, margins) = Default::default();
+        Branching { weights, best, ceiling, grain, diving, frontier, tree, ascent, taken, margins }
     }
 
     /// Ends well only when no valid tour is shorter than the best.
@@ -95,10 +101,15 @@ impl<'a, C: Costs> Branching<'a, C> {
         first: bool,
         meter: &mut Meter,
     ) -> Result<Link, End> {
-        let pace = if first {
-            Pace { steps: 30, first: 2.0, last: 0.5, momentum: 0.7, widest_gap: f64::MAX }
-        } else {
-            Pace { steps: 20, first: 2.0, last: 0.5, momentum: 0.7, widest_gap: f64::MAX }
+        // Another turn is taken while the last closed this share of the gap to the ceiling.
+        let (steps, worthwhile) = if first { (30, 0.1) } else { (20, 0.5) };
+        let pace = Pace {
+            steps,
+            first: LONGEST_STRIDE,
+            last: 0.5,
+            momentum: 0.7,
+            overshoot: self.weights.of(Length(1)) as f64,
+            widest_gap: f64::MAX,
         };
         self.propagate(subproblem, meter)?;
         loop {
@@ -106,8 +117,8 @@ impl<'a, C: Costs> Branching<'a, C> {
             self.climb(subproblem, pace, meter)?;
             let choice = self.settle(subproblem, meter)?;
             self.propagate(subproblem, meter)?;
-            let rose = (subproblem.bound - before) as f64
-                > if first { 0.1 } else { 0.5 } * (self.ceiling - before) as f64;
+            let rose =
+                (subproblem.bound - before) as f64 > worthwhile * (self.ceiling - before) as f64;
             if let Some(link) = choice.filter(|link| !rose && subproblem.free.contains(link)) {
                 return Ok(link);
             }
@@ -165,7 +176,10 @@ impl<'a, C: Costs> Branching<'a, C> {
         self.tree.margins(&mut self.taken, &mut self.margins);
         let (taken, margins, usage) = (&self.taken, &self.margins, self.ascent.usage());
         let is_settled = |at: usize| margins[at] == Weight::MAX || Total::from(margins[at]) > slack;
-        let promise = |at: usize| usage[at] * (1.0 - usage[at]);
+        // The 1-trees disagree most about a link that half of them take, and a long one matters more.
+        let lightest = subproblem.free.iter().map(|link| link.weight).min().unwrap_or_default();
+        let length = |at: usize| subproblem.free[at].weight - lightest + self.weights.of(Length(1));
+        let promise = |at: usize| usage[at] * (1.0 - usage[at]) * (length(at) as f32).sqrt().sqrt();
         let open = (0..margins.len()).filter(|&at| !is_settled(at)).map(|at| (promise(at), at));
         let choice = open.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, at)| subproblem.free[at]);
         subproblem.decide(|at, _| is_settled(at).then_some(taken[at]))?;
@@ -184,7 +198,7 @@ impl<'a, C: Costs> Branching<'a, C> {
     /// Keeps the best tour of a subproblem if it is the best so far.
     fn offer(&mut self, links: impl Iterator<Item = Link>) -> End {
         let tour = tour_of(self.weights.size(), links);
-        let ceiling = self.weights.ceiling(tour.length(self.weights.costs));
+        let ceiling = self.grain.at_most(self.weights.ceiling(tour.length(self.weights.costs)));
         if ceiling < self.ceiling {
             (*self.best, self.ceiling, self.diving) = (tour, ceiling, false);
         }

@@ -1,10 +1,12 @@
 //! The tour under examination, with the lengths of its links at hand.
 
-use super::Reach;
 use super::chain::Chain;
 use crate::network::{Costs, Length, Node, NodeMap};
 
-/// A node's two tour links, in no special order, each with that node's penalty.
+/// Up to this many nodes stay in the cache, in whatever order they are visited.
+const CACHED_NODES: usize = 2048;
+
+/// A node's two tour links, in no special order.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Junction {
     pub beside: [Node; 2],
@@ -20,7 +22,7 @@ pub(super) struct Circuit {
 }
 
 impl Circuit {
-    pub fn load(&mut self, reach: &Reach<impl Costs>, order: &[Node]) {
+    pub fn load(&mut self, costs: &impl Costs, order: &[Node]) {
         let size = order.len();
         if self.order.len() != size {
             self.positions = NodeMap::filled(size, 0);
@@ -31,10 +33,10 @@ impl Circuit {
         order.iter().zip(0..).for_each(|(&node, position)| self.positions[node] = position);
         let Some(mut previous) = order.last().copied().filter(|_| size > 1) else { return };
         for &node in order {
-            let length = reach.costs().between(previous, node);
+            let length = costs.between(previous, node);
             for (side, end, other) in [(1, previous, node), (0, node, previous)] {
                 self.junctions[end].beside[side] = other;
-                self.junctions[end].lengths[side] = length + reach.shift(end);
+                self.junctions[end].lengths[side] = length;
             }
             previous = node;
         }
@@ -43,6 +45,12 @@ impl Circuit {
     #[inline]
     pub fn nodes(&self) -> &[Node] {
         &self.order
+    }
+
+    /// The nodes in the order of a pass, which follows a large tour to keep its data at hand.
+    #[inline]
+    pub fn turn(&self, index: usize) -> Node {
+        if self.order.len() <= CACHED_NODES { Node::new(index) } else { self.order[index] }
     }
 
     #[inline]
@@ -60,7 +68,7 @@ impl Circuit {
 
     /// Makes the exchange of a closed chain that was last traced on this tour and gives a tour.
     /// The longest stretch stays where it is; returns how many nodes the others hold.
-    pub fn rejoin(&mut self, reach: &Reach<impl Costs>, chain: &Chain) -> usize {
+    pub fn rejoin(&mut self, costs: &impl Costs, chain: &Chain) -> usize {
         let size = self.order.len();
         self.spare.clear();
         let mut segments = chain.segments(size);
@@ -84,8 +92,7 @@ impl Circuit {
         for node in chain.ends() {
             let at = self.positions[node] as usize;
             let beside = [self.order[(at + size - 1) % size], self.order[(at + 1) % size]];
-            let lengths =
-                beside.map(|other| reach.costs().between(node, other) + reach.shift(node));
+            let lengths = beside.map(|other| costs.between(node, other));
             self.junctions[node] = Junction { beside, lengths };
         }
         self.spare.len()

@@ -48,6 +48,10 @@ impl<'a> Meter<'a> {
         self.spent
     }
 
+    pub fn left(&self) -> u64 {
+        self.allowance.saturating_sub(self.spent)
+    }
+
     /// Counts steps without asking whether to go on.
     #[inline]
     pub fn count(&mut self, steps: usize) {

@@ -13,11 +13,11 @@ mod enumeration;
 mod meter;
 mod reach;
 mod search;
-mod shifts;
+mod survey;
 mod walk;
 
 pub(crate) use chain::Exchange;
 pub(crate) use enumeration::{Enumeration, TooManyTests};
 pub(crate) use meter::{Meter, Stop};
 pub(crate) use reach::Reach;
-pub(crate) use search::ExchangeSearch;
+pub(crate) use search::{ExchangeSearch, SINGLE_PASS};

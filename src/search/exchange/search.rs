@@ -6,20 +6,20 @@ use rayon::prelude::*;
 
 use super::chain::Chain;
 use super::circuit::Circuit;
-use super::walk::{Exit, Goal, Walk};
+use super::survey::Surveys;
+use super::walk::{Exit, Goal, Task, Walk};
 use super::{Exchange, Meter, Reach, Stop};
 use crate::network::{Costs, Length, Node};
 use crate::watch::{Halt, Observer, Watch};
 
-/// One pass is complete up to this many links: fewer cannot form two cycles.
-const SINGLE_PASS: usize = 4;
+/// One pass is complete up to this many links: several cycles cannot have fewer.
+pub(crate) const SINGLE_PASS: usize = 4;
 /// A parallel pass is cut into about this many parts, since a few links take most of the time.
 const PARTS: usize = 2048;
 /// The nodes that can be moved in the time of one of a meter's steps.
 const MOVES_PER_STEP: usize = 4;
 
-/// One thread's search. Load a tour, then shorten or examine it. Reuse it: after the first tour
-/// it allocates nothing.
+/// One thread's search. Load a tour, then shorten or examine it. Reuse it, to spare allocations.
 pub(crate) struct ExchangeSearch<'a, C> {
     reach: &'a Reach<'a, C>,
     circuit: Circuit,
@@ -40,7 +40,7 @@ impl<'a, C: Costs> ExchangeSearch<'a, C> {
     }
 
     pub fn load(&mut self, order: &[Node]) {
-        self.circuit.load(self.reach, order);
+        self.circuit.load(self.reach.costs(), order);
     }
 
     /// The tour as it stands.
@@ -75,21 +75,24 @@ impl<'a, C: Costs> ExchangeSearch<'a, C> {
             return Ok(gain);
         }
         let goal = Goal { links, noise: self.noise };
-        let (mut round, mut fruitless) = (Node::all(size).cycle(), 0);
+        let (mut round, mut fruitless) = ((0..size).cycle(), 0);
+        let mut surveys = Surveys::default();
         self.touched.clear();
         while fruitless < size {
             // One exchange often opens the way for another at its ends.
             let origin = self.touched.pop().unwrap_or_else(|| {
                 fruitless += 1;
-                round.next().expect("a cycle has no end")
+                self.circuit.turn(round.next().expect("a cycle has no end"))
             });
             let (reach, circuit, chain) = (self.reach, &self.circuit, &mut self.chain);
-            match (Walk { reach, circuit, goal, chain, meter }).start(origin) {
+            let task = Task::Improve(&mut surveys);
+            match (Walk { reach, circuit, goal, chain, meter, task }).start(origin) {
                 Ok(()) => {}
                 Err(Exit::Found) => {
                     gain += self.chain.gain();
-                    meter.count(self.circuit.rejoin(reach, &self.chain) / MOVES_PER_STEP);
+                    meter.count(self.circuit.rejoin(reach.costs(), &self.chain) / MOVES_PER_STEP);
                     self.touched.extend(self.chain.ends());
+                    surveys.clear();
                     fruitless = 0;
                 }
                 Err(Exit::Stopped(stop)) => return Err(stop),
@@ -109,19 +112,21 @@ impl<'a, C: Costs> ExchangeSearch<'a, C> {
         let part_size = size.div_ceil(PARTS);
         let parts = size.div_ceil(part_size);
         let (taken, settled) = (AtomicUsize::new(0), AtomicUsize::new(usize::MAX));
-        let examine = |part: usize, chain: &mut Chain| {
+        let examine = |part: usize, chain: &mut Chain, surveys: &mut Surveys| {
             let observer = Overtaken { watch, settled: &settled, part };
             let meter = &mut Meter::unlimited(Watch { observer: &observer, ..watch });
             meter.watch().proceed().map_err(|halt| Exit::Stopped(Stop::Halted(halt)))?;
             watch.report("proving", Some(part as f64 / parts as f64), None);
-            let mut walk = Walk { reach, circuit, goal, chain, meter };
-            Node::all(size).skip(part * part_size).take(part_size).try_for_each(|n| walk.start(n))
+            let mut walk =
+                Walk { reach, circuit, goal, chain, meter, task: Task::Improve(surveys) };
+            let mut turns = (part * part_size..size).take(part_size);
+            turns.try_for_each(|turn| walk.start(circuit.turn(turn)))
         };
         let work = |_| {
-            let mut chain = Chain::default();
+            let (mut chain, mut surveys) = Default::default();
             loop {
                 let part = Some(taken.fetch_add(1, Ordering::Relaxed)).filter(|&p| p < parts)?;
-                match examine(part, &mut chain) {
+                match examine(part, &mut chain, &mut surveys) {
                     Ok(()) => {}
                     Err(Exit::Found) => {
                         settled.fetch_min(part, Ordering::Relaxed);
@@ -136,7 +141,7 @@ impl<'a, C: Costs> ExchangeSearch<'a, C> {
             return Ok(None);
         };
         let chain = end?;
-        self.circuit.rejoin(reach, &chain);
+        self.circuit.rejoin(reach.costs(), &chain);
         Ok(Some(chain.to_exchange()))
     }
 }

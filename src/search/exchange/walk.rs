@@ -2,11 +2,16 @@
 
 use super::chain::{Chain, Step};
 use super::circuit::Circuit;
+use super::survey::{Opening, Scope, Surveys};
 use super::{Meter, Reach, Stop};
 use crate::network::{Bounds, Cell, Costs, Length, Neighbour, Node, Probe};
 
 /// What tracing the subtours costs for each link, in the meter's steps.
 const TRACING: usize = 4;
+/// The openings of a survey that are read in the time of one step.
+const OPENINGS_PER_STEP: usize = 3;
+/// No more than one cycle fits in this many links.
+const ONE_CYCLE: usize = 3;
 
 /// Why a walk unwinds.
 pub(super) enum Exit {
@@ -29,9 +34,8 @@ pub(super) struct Goal {
 /// The alternating cycle that is being built.
 #[derive(Clone, Copy)]
 struct Cycle {
-    /// The node it must return to, its penalty, and the least that a link there can cost.
+    /// The node it must return to, and the least that a link there can cost.
     origin: Node,
-    shift: Length,
     shortest_return: Length,
     /// The links and the gain of the cycles before it.
     first_step: usize,
@@ -59,21 +63,32 @@ pub(super) struct Walk<'w, 'm, C> {
     pub goal: Goal,
     pub chain: &'w mut Chain,
     pub meter: &'w mut Meter<'m>,
+    pub task: Task<'w>,
+}
+
+/// What a walk does with a cycle that it has closed.
+pub(super) enum Task<'w> {
+    Improve(&'w mut Surveys),
+    Survey(&'w mut Opening),
 }
 
 impl<C: Costs> Walk<'_, '_, C> {
     /// Tries the exchanges that begin by deleting a link at `origin`.
     pub fn start(&mut self, origin: Node) -> Flow {
+        self.start_with(origin, Length::ZERO)
+    }
+
+    /// Starts with a gain in hand, of which each link may spend `reserve`.
+    fn start_with(&mut self, origin: Node, reserve: Length) -> Flow {
         self.chain.steps.clear();
         self.chain.stretches.clear();
         let zero = Length::ZERO;
         let cycle = Cycle {
             origin,
-            shift: zero,
             shortest_return: zero,
             first_step: 0,
-            spare: zero,
-            reserve: zero,
+            spare: reserve * self.goal.links as i64,
+            reserve,
             previous: None,
             stretches: 0,
         };
@@ -82,8 +97,7 @@ impl<C: Costs> Walk<'_, '_, C> {
 
     #[inline]
     fn open(&mut self, mut cycle: Cycle, unjoined: u64) -> Flow {
-        cycle.shift = self.reach.shift(cycle.origin);
-        cycle.shortest_return = self.reach.closest(cycle.origin) + cycle.shift;
+        cycle.shortest_return = self.reach.nearest(cycle.origin)[0].length;
         let junction = self.circuit.junction(cycle.origin);
         for (node, length) in junction.beside.into_iter().zip(junction.lengths) {
             if let Some(unjoined) = self.admit(&cycle, cycle.origin, node, unjoined) {
@@ -147,7 +161,7 @@ impl<C: Costs> Walk<'_, '_, C> {
     fn extend_far(&mut self, cycle: &Cycle, tip: Tip, horizon: Length, radius: Length) -> Flow {
         let reach = self.reach;
         let mut probe = Far { walk: self, cycle, tip, horizon, radius, flow: Ok(()) };
-        reach.explore(tip.node, &mut probe);
+        reach.vicinity().explore(tip.node, &mut probe);
         probe.flow
     }
 
@@ -164,7 +178,7 @@ impl<C: Costs> Walk<'_, '_, C> {
         for (node, length) in junction.beside.into_iter().zip(junction.lengths) {
             let gain = paid + length;
             let closed = match gain - cycle.shortest_return > least && node != cycle.origin {
-                true => gain - cycle.shift - self.reach.costs().between(node, cycle.origin),
+                true => gain - self.reach.costs().between(node, cycle.origin),
                 false => least,
             };
             if last && closed <= least {
@@ -189,6 +203,12 @@ impl<C: Costs> Walk<'_, '_, C> {
     #[inline(never)]
     fn close(&mut self, cycle: &Cycle) -> Flow {
         let (links, gain) = (self.chain.steps.len(), self.chain.gain());
+        if let Task::Survey(opening) = &mut self.task {
+            let cuts = self.chain.steps.iter().map(|step| self.circuit.locate(step.from, step.to));
+            opening.add(cuts.map(|(position, _)| position), gain - cycle.spare);
+            self.meter.count(links);
+            return Ok(());
+        }
         self.meter.count(TRACING * links);
         let stretches = self.chain.stretches.len();
         let subtours = self.chain.trace(self.circuit);
@@ -206,12 +226,55 @@ impl<C: Costs> Walk<'_, '_, C> {
                 ..*cycle
             };
             let unjoined = u64::MAX >> (64 - subtours.min(64));
-            for &origin in self.circuit.nodes() {
-                self.open(Cycle { origin, ..next }, unjoined)?;
+            match left <= ONE_CYCLE && subtours > 1 {
+                true => self.add_last_cycle(next, unjoined)?,
+                false => self.add_any_cycle(next, unjoined)?,
             }
         }
         self.chain.stretches.truncate(stretches);
         Ok(())
+    }
+
+    fn add_any_cycle(&mut self, next: Cycle, unjoined: u64) -> Flow {
+        let mut origins = self.circuit.nodes().iter();
+        origins.try_for_each(|&origin| self.open(Cycle { origin, ..next }, unjoined))
+    }
+
+    /// The last cycle must join the subtours, so it cuts the tour on both sides of an earlier cut.
+    fn add_last_cycle(&mut self, next: Cycle, unjoined: u64) -> Flow {
+        let scope = Scope::covering(self.goal.links - next.first_step, next.spare);
+        let Task::Improve(surveys) = &mut self.task else { return Ok(()) };
+        let openings = match surveys.take(scope) {
+            Some(openings) => openings,
+            None if surveys.is_due(scope) => self.survey(scope)?,
+            None => return self.add_any_cycle(next, unjoined),
+        };
+        self.meter.spend(openings.len() / OPENINGS_PER_STEP).map_err(Exit::Stopped)?;
+        for opening in openings.iter().filter(|opening| opening.gain > -next.spare) {
+            let stretches = &self.chain.stretches[next.stretches..][..next.first_step];
+            let span = opening.last - opening.first;
+            if stretches.iter().any(|stretch| stretch.through.wrapping_sub(opening.first) < span) {
+                self.open(Cycle { origin: opening.origin, ..next }, unjoined)?;
+            }
+        }
+        if let Task::Improve(surveys) = &mut self.task {
+            surveys.keep(scope, openings);
+        }
+        Ok(())
+    }
+
+    /// The nodes at which a cycle of this scope begins, in the order of the tour.
+    fn survey(&mut self, scope: Scope) -> Result<Vec<Opening>, Exit> {
+        let (reach, circuit, chain) = (self.reach, self.circuit, &mut Chain::default());
+        let (goal, mut openings) = (Goal { links: scope.links, ..self.goal }, Vec::new());
+        for &origin in circuit.nodes() {
+            let mut opening = Opening::none(origin);
+            let task = Task::Survey(&mut opening);
+            let mut walk = Walk { reach, circuit, goal, chain, meter: self.meter, task };
+            walk.start_with(origin, scope.loss)?;
+            openings.extend(opening.exists().then_some(opening));
+        }
+        Ok(openings)
     }
 
     /// Whether the cycle just closed is in its place in the order, is entered where the cycle
