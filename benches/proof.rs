@@ -1,1 +1,171 @@
-fn main() {}
+//! The speed of each proof against its target. Words on the command line choose rows by name.
+//!
+//! The networks come from the TSPLIB folder that `TSPLIB_DIR` names, by default `../shared/tsplib`.
+//! Times are medians by the wall clock, on all cores, and leave out reading the files.
+
+use std::fs::{self, File};
+use std::num::NonZeroU64;
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+use tsp3opt::formats::{ReadOptions, Records, read_tour};
+use tsp3opt::network::Network;
+use tsp3opt::network::random::{Generator, Kind};
+use tsp3opt::proof::{Check, CheckMethod, CheckOptions, Checker, Verdict};
+use tsp3opt::solve::{Effort, Limit, Method, Options, Search, Solution, solve};
+use tsp3opt::tour::Tour;
+
+/// A measurement is repeated until it has taken this long.
+const PATIENCE: Duration = Duration::from_millis(500);
+
+/// A name, and a function that gives the figure and whether it meets the target.
+type Row = (&'static str, fn() -> (String, bool));
+
+const ROWS: &[Row] = &[
+    ("check pr1002, p = 5, in 0.3 s", || deep_check("pr1002", 5, 0.3)),
+    ("check pr1002, p = 6, in 10 s", || deep_check("pr1002", 6, 10.0)),
+    ("check kroA100, p = 8, in 1 s", || deep_check("kroA100", 8, 1.0)),
+    ("check berlin52, p = 5, 10000 times faster than literal", against_literal),
+    ("check 100000 nodes, p = 3, in 2 s", large_check),
+    ("exact on TSPLIB to 100 nodes, in 5 s each", exact_on_tsplib),
+    ("exact on 50 uniform nodes, in a median of 10 ms", exact_on_uniform),
+    ("bound pr1002, within 1 % in 2 s", || bound("pr1002", 1.0, 2.0)),
+    ("bound usa13509, within 1.5 % in 30 s", || bound("usa13509", 1.5, 30.0)),
+];
+
+fn main() {
+    let words: Vec<String> = std::env::args().skip(1).filter(|w| !w.starts_with('-')).collect();
+    if !path("optima.tsv").exists() {
+        return eprintln!("set TSPLIB_DIR to a folder of TSPLIB files with an optima.tsv");
+    }
+    for (name, measure) in ROWS.iter().filter(|row| words.iter().all(|w| row.0.contains(w))) {
+        let (figure, met) = measure();
+        println!("{name:56}{:8}{figure}", if met { "met" } else { "MISSED" });
+    }
+}
+
+fn deep_check(name: &str, p: usize, target: f64) -> (String, bool) {
+    let seconds = time_to_prove(name, p, CheckMethod::Pruned);
+    (milliseconds(seconds), seconds <= target)
+}
+
+fn against_literal() -> (String, bool) {
+    let [pruned, literal] =
+        [CheckMethod::Pruned, CheckMethod::Literal].map(|how| time_to_prove("berlin52", 5, how));
+    let (ratio, times) = (literal / pruned, [pruned, literal].map(milliseconds));
+    (format!("{ratio:.0} times: {} against {}", times[0], times[1]), ratio >= 1e4)
+}
+
+fn large_check() -> (String, bool) {
+    let network = uniform(100_000).network(0);
+    let mut options = Options::new(Method::Auto);
+    options.effort = Some(Effort::Quick);
+    // The thesis's search, given the quick tour as its one start, makes it 3-optimal.
+    let start = solved(&network, &options).tour;
+    options = Options::new(Method::Thesis(Search::ThreeOpt { literal: false }));
+    options.limit = Limit::Exactly(NonZeroU64::MIN);
+    options.initial = Some(start);
+    let tour = Tour::new(solved(&network, &options).tour).expect("it is a tour");
+    let (seconds, check) = median(|| check(&network, &tour, 3, CheckMethod::Pruned));
+    assert_eq!(check.verdict, Verdict::POptimal);
+    (milliseconds(seconds), seconds <= 2.0)
+}
+
+fn exact_on_tsplib() -> (String, bool) {
+    let nodes = |name: &str| name.trim_start_matches(char::is_alphabetic).parse::<usize>();
+    let small = optima().into_iter().filter(|(name, _)| nodes(name).is_ok_and(|n| n <= 100));
+    let time = |(name, optimum): (String, f64)| {
+        let network = network(&name);
+        let (seconds, solution) = median(|| solved(&network, &Options::new(Method::Exact)));
+        assert!(solution.optimal && solution.length.as_f64() == optimum, "{name}");
+        (seconds, name)
+    };
+    let mut times: Vec<_> = small.map(time).collect();
+    times.sort_by(|a, b| b.0.total_cmp(&a.0));
+    let slowest = times.iter().take(3).map(|(s, name)| format!("{name} {}", milliseconds(*s)));
+    let slowest = slowest.collect::<Vec<_>>().join(", ");
+    (format!("slowest of {}: {slowest}", times.len()), times[0].0 <= 5.0)
+}
+
+fn exact_on_uniform() -> (String, bool) {
+    let time = |index| {
+        let (network, started) = (uniform(50).network(index), Instant::now());
+        assert!(solved(&network, &Options::new(Method::Exact)).optimal);
+        started.elapsed().as_secs_f64()
+    };
+    let mut times: Vec<f64> = (0..201).map(time).collect();
+    times.sort_by(f64::total_cmp);
+    let [middle, most] = [times[100], times[200]].map(milliseconds);
+    (format!("{middle}; slowest of 201: {most}"), times[100] <= 0.01)
+}
+
+/// The bound is guided by a quick tour, whose time is counted.
+fn bound(name: &str, percent: f64, target: f64) -> (String, bool) {
+    let (network, mut options) = (network(name), Options::new(Method::Auto));
+    (options.effort, options.bound) = (Some(Effort::Quick), true);
+    let (seconds, solution) = median(|| solved(&network, &options));
+    let (_, optimum) = optima().into_iter().find(|row| row.0 == name).expect("it is listed");
+    let gap = 100.0 - 100.0 * solution.lower_bound.expect("it was asked for").as_f64() / optimum;
+    let met = (0.0..=percent).contains(&gap) && seconds <= target;
+    (format!("{gap:.2} % in {}", milliseconds(seconds)), met)
+}
+
+fn time_to_prove(name: &str, p: usize, method: CheckMethod) -> f64 {
+    let (network, file) = (network(name), format!("{name}.opt.tour"));
+    let bytes = File::open(path(&file)).expect("TSPLIB has this tour");
+    let tour = read_tour(bytes, &file, &network).expect("the tour is valid");
+    let (seconds, check) = median(|| check(&network, &tour, p, method));
+    assert_eq!(check.verdict, Verdict::POptimal);
+    seconds
+}
+
+fn check(network: &Network, tour: &Tour, p: usize, method: CheckMethod) -> Check {
+    let mut options = CheckOptions::default();
+    (options.p, options.method) = (p, method);
+    Checker::new(options).check(network, tour, &()).expect("the tour is valid")
+}
+
+fn solved(network: &Network, options: &Options) -> Solution {
+    solve(network, options, &()).expect("the network has a tour")
+}
+
+/// The median time in seconds, and the last result.
+fn median<T>(run: impl Fn() -> T) -> (f64, T) {
+    let (first, mut times) = (Instant::now(), Vec::new());
+    loop {
+        let (started, result) = (Instant::now(), run());
+        times.push(started.elapsed());
+        if first.elapsed() >= PATIENCE {
+            times.sort();
+            return (times[times.len() / 2].as_secs_f64(), result);
+        }
+    }
+}
+
+fn milliseconds(seconds: f64) -> String {
+    format!("{:.2} ms", seconds * 1e3)
+}
+
+fn uniform(nodes: usize) -> Generator {
+    Generator::new(Kind::Uniform, nodes, 1).expect("the size is valid")
+}
+
+fn path(file: &str) -> PathBuf {
+    let usual = concat!(env!("CARGO_MANIFEST_DIR"), "/../shared/tsplib");
+    std::env::var_os("TSPLIB_DIR").map_or(usual.into(), PathBuf::from).join(file)
+}
+
+fn network(name: &str) -> Network {
+    let records = Records::open(&path(&format!("{name}.tsp")), &ReadOptions::default());
+    records.single().expect("the file is valid").network
+}
+
+/// The name and the optimum of each symmetric instance.
+fn optima() -> Vec<(String, f64)> {
+    let table = fs::read_to_string(path("optima.tsv")).expect("the folder lists its optima");
+    let row = |line: &str| {
+        let (name, optimum) = line.split_once(".tsp\t")?;
+        Some((name.to_owned(), optimum.parse().ok()?))
+    };
+    table.lines().filter_map(row).collect()
+}

@@ -23,7 +23,7 @@ proptest! {
         let (network, tour) = case.build();
         let (optimum, (bound, check)) = (oracle::optimum(&network).unwrap(), bounded(&network, &tour));
         prop_assert!(bound <= optimum + TOLERANCE / 1e4);
-        prop_assert!(!check.optimal || check.length.as_f64() < optimum + TOLERANCE);
+        prop_assert!(!check.optimal || check.length.as_f64() <= optimum + TOLERANCE);
         // Wolsey (1980): under the triangle inequality the bound is at least two thirds.
         if network.points().is_some() && !case.open && !case.fixed_links {
             prop_assert!(bound >= optimum * 2.0 / 3.0);

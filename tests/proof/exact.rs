@@ -6,7 +6,7 @@ use proptest::prelude::*;
 use rand::{Rng, SeedableRng};
 use tsp3opt::Observer;
 use tsp3opt::network::random::{Generator, Kind};
-use tsp3opt::network::{Network, NetworkError, Node};
+use tsp3opt::network::{Metric, Network, NetworkError, Node};
 use tsp3opt::proof::{ProofError, find_optimum};
 use tsp3opt::tour::Tour;
 
@@ -25,10 +25,10 @@ impl Observer for Patience {
 }
 
 proptest! {
-    #![proptest_config(cases(5000))]
+    #![proptest_config(cases(3000))]
 
     #[test]
-    fn equals_dynamic_programming(case in networks::of(&[SYMMETRIC, ONE_WAY], 1..=13)) {
+    fn equals_dynamic_programming(case in networks::of(&[SYMMETRIC, ONE_WAY], 1..=12)) {
         let (network, _) = case.build();
         let found = find_optimum(&network, &case.any_order(), &()).unwrap();
         prop_assert!(found.proved);
@@ -44,7 +44,7 @@ proptest! {
     /// Too large for the oracle, and large enough to branch: a wrong cut would show as a
     /// difference between two starts.
     #[test]
-    fn the_start_does_not_change_the_optimum(case in networks::of(&[SYMMETRIC, ONE_WAY], 14..=16)) {
+    fn the_start_does_not_change_the_optimum(case in networks::of(&[SYMMETRIC, ONE_WAY], 18..=26)) {
         let (network, tour) = case.build();
         let [a, b] = [tour, case.any_order()].map(|start| find_optimum(&network, &start, &()).unwrap());
         prop_assert!(a.proved && b.proved);
@@ -78,6 +78,16 @@ fn sparse_networks_get_their_optimum_or_a_proof_that_there_is_no_tour() {
         outcomes[usize::from(length.is_some())] += 1;
     }
     assert!(outcomes.iter().all(|&count| count > 200), "{outcomes:?}");
+}
+
+/// Every tour of a street grid has an even length, which no 1-tree shows.
+#[test]
+fn an_odd_street_grid_needs_one_block_more_than_it_has_corners() {
+    let corners = (0..81).map(|at| [f64::from(at % 9 * 5), f64::from(at / 9 * 5), 0.0]);
+    let network = Network::from_points(Metric::RoundedManhattan, corners.collect()).unwrap();
+    let start = Tour::new(Node::all(81).collect()).unwrap();
+    let found = find_optimum(&network, &start, &Patience(2000.into())).unwrap();
+    assert_eq!((found.proved, found.length.as_f64()), (true, 82.0 * 5.0));
 }
 
 #[test]

@@ -36,6 +36,24 @@ pub fn fewest_links_to_improve(network: &Network, tour: &[Node]) -> Option<usize
     fewest
 }
 
+/// The most that any double bridge gains on a closed tour of a complete, symmetric network.
+pub fn best_double_bridge(network: &Network, tour: &[Node]) -> f64 {
+    let size = tour.len();
+    let d = |a: usize, b: usize| network.distance(tour[a % size], tour[b % size]).unwrap().as_f64();
+    let bridge = |a, c| d(a, a + 1) + d(c, c + 1) - d(a, c + 1) - d(a + 1, c);
+    let gains: Vec<Vec<f64>> =
+        (0..size).map(|a| (0..size).map(|c| bridge(a, c)).collect()).collect();
+    let mut best = f64::MIN;
+    for (a, c) in (0..size).flat_map(|a| (a + 2..size).map(move |c| (a, c))) {
+        // One of the two bridges of an improving pair must gain by itself.
+        for row in gains[a + 1..c].iter().filter(|_| gains[a][c] > 0.0) {
+            let crossing = row[c + 1..].iter().chain(&row[..a]);
+            best = crossing.fold(best, |best, gain| best.max(gains[a][c] + gain));
+        }
+    }
+    best
+}
+
 fn permute(order: &mut [Node], settled: usize, visit: &mut impl FnMut(&[Node])) {
     if settled >= order.len() {
         return visit(order);

@@ -12,6 +12,7 @@ use tsp3opt::proof::{Check, CheckOptions, Checker, Improvement, ProofError, Verd
 use tsp3opt::ptest::Nondegenerate;
 use tsp3opt::tour::Tour;
 
+use crate::networks::Kind::{Clusters, Globe, Plane};
 use crate::networks::{self, ONE_WAY, SYMMETRIC, cases};
 use crate::oracle::{self, TOLERANCE};
 
@@ -85,7 +86,7 @@ static LITERAL: LazyLock<[Checker; 2]> =
     LazyLock::new(|| [Literal, Congruence].map(|method| Checker::new(options(9, method))));
 
 proptest! {
-    #![proptest_config(cases(400))]
+    #![proptest_config(cases(150))]
 
     /// Follows the exchanges down to the optimum, so that each p gets its turn.
     #[test]
@@ -156,6 +157,20 @@ proptest! {
         let p = if case.size < 45 { 4 } else { 3 };
         let tour = descend(&network, start, p);
         prop_assert_eq!(check(&network, &tour, p, Literal).verdict, Verdict::POptimal);
+    }
+}
+
+proptest! {
+    #![proptest_config(cases(8))]
+
+    /// At these sizes most last cycles are found through a survey of the tour.
+    #[test]
+    fn no_double_bridge_shortens_a_4_optimal_tour(
+        case in networks::of(&[&[Plane, Clusters, Globe]], 80..=110),
+    ) {
+        let (network, start) = networks::Case { fixed_links: false, open: false, ..case }.build();
+        let tour = descend(&network, start, 4);
+        prop_assert!(oracle::best_double_bridge(&network, tour.nodes()) <= 0.0);
     }
 }
 

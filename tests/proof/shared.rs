@@ -1,11 +1,14 @@
 //! TSPLIB's published optima.
 
 use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use tsp3opt::formats::{ReadOptions, Records, read_tour};
 use tsp3opt::network::Network;
 use tsp3opt::proof::{CheckMethod, Verdict};
+use tsp3opt::solve::{Effort, Method, Options, solve};
 use tsp3opt::tour::Tour;
+use tsp3opt::{Observer, Progress};
 
 use crate::p_optimality::check;
 
@@ -41,4 +44,47 @@ fn optimal_tours_are_4_optimal() {
         checked += 1;
     }
     assert!(checked >= 19);
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn exact_proves_the_published_optima_of_symmetric_networks_to_100_nodes() {
+    let mut checked = 0;
+    for (file, network, optimum) in instances().filter(|i| i.1.size() <= 100 && i.1.is_symmetric())
+    {
+        let solution = solve(&network, &Options::new(Method::Exact), &()).unwrap();
+        assert_eq!((solution.optimal, solution.length.as_f64()), (true, optimum), "{file}");
+        checked += 1;
+    }
+    assert!(checked >= 15);
+}
+
+/// Cancels a bound once this share of its ascent is done.
+struct Share(f64, AtomicBool);
+
+impl Observer for Share {
+    fn progress(&self, progress: &Progress) {
+        if progress.stage == "bounding" && progress.done >= Some(self.0) {
+            self.1.store(true, Ordering::Relaxed);
+        }
+    }
+
+    fn cancelled(&self) -> bool {
+        self.1.load(Ordering::Relaxed)
+    }
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn the_bound_never_exceeds_a_published_optimum() {
+    let mut options = Options::new(Method::Auto);
+    (options.effort, options.bound) = (Some(Effort::Quick), true);
+    for (file, network, optimum) in instances() {
+        let whole = network.size() <= 1002;
+        let observer = Share(if whole { 1.0 } else { 0.01 }, AtomicBool::new(false));
+        let bound = solve(&network, &options, &observer).unwrap().lower_bound.unwrap().as_f64();
+        assert!(bound <= optimum, "{file}: {bound}");
+        // Of these, ts225 has the widest gap to its Held-Karp bound: 8.7 %.
+        assert!(!whole || bound >= 0.9 * optimum, "{file}: {bound}");
+    }
 }

@@ -45,7 +45,7 @@ pub fn write(out: &mut impl Write, report: &Report) -> io::Result<()> {
 
 fn verdict(report: &Report) -> (String, String) {
     let (check, p) = (&report.check, report.options.p);
-    let next = check.p_proved.map_or(2, |proved| proved + 1);
+    let next = check.p_proved.map_or(2, |proved| proved.saturating_add(1));
     match check.verdict {
         _ if check.optimal => ("optimal (proved)".into(), "no tour is shorter".into()),
         Verdict::POptimal => {

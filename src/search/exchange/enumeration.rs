@@ -6,7 +6,7 @@ use std::sync::{Mutex, OnceLock};
 use super::{Exchange, Meter, Stop};
 use crate::network::{Costs, Length, Node};
 use crate::ptest::{self, PTest};
-use crate::watch::{Halt, Watch};
+use crate::watch::Watch;
 
 const MAX_P: usize = 9;
 /// The ends of the segments of one partition.
@@ -81,16 +81,7 @@ impl Enumeration {
     }
 
     /// Section 3.1: shortens the tour until it is p-optimal, starting afresh after each gain.
-    pub fn optimise(
-        &self,
-        costs: &impl Costs,
-        order: &mut Vec<Node>,
-        watch: Watch,
-    ) -> Result<(), Halt> {
-        self.optimise_metered(costs, order, &mut Meter::unlimited(watch)).map_err(Stop::into_halt)
-    }
-
-    /// [`Self::optimise`], within an allowance of trials.
+    /// The meter counts trials.
     pub fn optimise_metered(
         &self,
         costs: &impl Costs,

@@ -17,7 +17,7 @@ mod survey;
 mod walk;
 
 pub(crate) use chain::Exchange;
-pub(crate) use enumeration::{Enumeration, TooManyTests};
+pub(crate) use enumeration::Enumeration;
 pub(crate) use meter::{Meter, Stop};
 pub(crate) use reach::Reach;
 pub(crate) use search::{ExchangeSearch, SINGLE_PASS};
