@@ -8,9 +8,9 @@ use crate::tour::Tour;
 use crate::watch::Watch;
 
 /// Branching is tried up to this many nodes. Past it, so little work seldom ends in a proof.
-const BRANCHING_NODES: usize = 75;
+const BRANCHING_NODES: usize = 64;
 /// Amounts of work in a meter's steps, of about ten nanoseconds each.
-const BRANCHING_WORK: u64 = 160_000;
+const BRANCHING_WORK: u64 = 600_000;
 const EXCHANGE_WORK_PER_NODE: u64 = 900;
 /// A small network that is not branched on gets this much for its exchanges.
 const LEAST_WORK: u64 = 160_000;

@@ -2,14 +2,18 @@
 
 use std::time::{Duration, Instant};
 
-use super::{Check, Improvement, ProofError, Verdict, held_karp, prove_affordably};
+use super::optimum::is_shown_optimal;
+use super::{Check, Improvement, ProofError, Verdict, held_karp};
 use crate::network::{Costs, Graph, Length, Network, Node, with_costs};
 use crate::search::exchange::{Enumeration, Exchange, ExchangeSearch, Meter, Reach, Stop};
 use crate::tour::Tour;
 use crate::watch::{Halt, Observer, Watch};
 
-/// Past this p, proving the tour optimal is often the quicker way, so that is tried first.
-const DEEP: usize = 10;
+/// From this many links on, proving a small network's tour optimal is often the quicker way.
+const DEEP: usize = 7;
+const SMALL_GRAPH: usize = 300;
+/// Before such a pass, that is tried with one step for every so many that the pass will take.
+const STEPS_PER_TRY: u64 = 4;
 
 /// How p-optimality is decided. Each gives the same verdict.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -92,15 +96,11 @@ impl Checker {
         let bound = self.options.bound.then(|| held_karp(&graph, &tour, watch(2))).flatten();
 
         let mut optimal = bound == Some(graph_length);
-        if !optimal && p > DEEP {
-            let proof = prove_affordably(&graph, tour.clone(), watch(1));
-            optimal = proof.optimal && proof.bound == Some(graph_length);
-        }
         let (mut proved, mut meter) = (1, Meter::unlimited(watch(1)));
         let outcome = with_costs!(graph, costs => match &self.enumeration {
             Some(tests) => enumerate(&graph, costs, tests, tour, p, &mut proved, &mut meter),
             None if optimal => Ok(None),
-            None => search(&graph, costs, &tour, p, &mut proved, watch(1)),
+            None => search(&graph, costs, &tour, p, (&mut proved, &mut optimal), watch(1)),
         });
         let verdict = match outcome {
             Ok(None) => Verdict::POptimal,
@@ -129,7 +129,7 @@ fn search<C: Costs>(
     costs: &C,
     tour: &Tour,
     p: usize,
-    proved: &mut usize,
+    (proved, optimal): (&mut usize, &mut bool),
     watch: Watch,
 ) -> Result<Found, Halt> {
     // A deeper search reaches farther, and without coordinates each link past the lists is dear.
@@ -142,6 +142,13 @@ fn search<C: Costs>(
     let mut search = ExchangeSearch::new(&reach).ignoring(rounding(graph));
     search.load(tour.nodes());
     for links in 2..=p {
+        if links >= DEEP && graph.size() <= SMALL_GRAPH {
+            let meter = &mut Meter::new(search.forecast() / STEPS_PER_TRY, watch);
+            *optimal = is_shown_optimal(graph, &reach, tour, meter);
+            if *optimal {
+                break;
+            }
+        }
         if let Some(exchange) = search.improve_once(links, watch)? {
             return Ok(Some((exchange, search.nodes().to_vec())));
         }

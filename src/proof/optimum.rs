@@ -112,6 +112,22 @@ pub(crate) fn held_karp(graph: &Graph, tour: &Tour, watch: Watch) -> Option<Leng
     })
 }
 
+/// Whether branching proves this very tour optimal before the meter stops it.
+pub(super) fn is_shown_optimal<C: Costs>(
+    graph: &Graph,
+    reach: &Reach<C>,
+    tour: &Tour,
+    meter: &mut Meter,
+) -> bool {
+    let costs = reach.costs();
+    let (mut proof, weights) = (Proof::begin(costs, tour.clone()), Weights::new(graph, costs));
+    let mut root = Root::new(&weights, reach);
+    if !proof.optimal && proof.ascend(&mut root, Schedule::brief(costs.size()), meter) {
+        proof.branch(&root, MOST_LINKS, meter);
+    }
+    proof.bound == Some(tour.length(costs))
+}
+
 /// Finds the optimum and proves it, or returns the best tour and bound when halted. It gives up,
 /// neither optimal nor halted, on a graph whose search would not fit in a gigabyte.
 pub(crate) fn prove_optimum(graph: &Graph, tour: Tour, watch: Watch) -> Proof {

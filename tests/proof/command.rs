@@ -129,6 +129,13 @@ fn a_faulty_tour_exits_1_and_names_the_node() {
 }
 
 #[test]
+fn help_is_grouped_and_ends_with_examples() {
+    let help = run(&TempDir::new().unwrap(), &["check", "--help"], "");
+    help.expect(0, &["Proof:", "Results:", "Exit status:", "Examples:"]);
+    assert!(help.out.trim_end().lines().last().unwrap().starts_with("  tsp3opt "));
+}
+
+#[test]
 fn wrong_usage_exits_2() {
     check(SIX, AROUND, "--p 1").expect(2, &["2 or more"]);
     check(ONE_WAY, "1 2 3 4", "--literal").expect(2, &["symmetric"]);

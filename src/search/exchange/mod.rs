@@ -11,6 +11,7 @@ mod chain;
 mod circuit;
 mod enumeration;
 mod meter;
+mod outlook;
 mod reach;
 mod search;
 mod survey;

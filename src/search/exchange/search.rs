@@ -1,11 +1,12 @@
 //! Passes over a whole tour: finding one improving exchange, or making them until none is left.
 
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
 
 use rayon::prelude::*;
 
 use super::chain::Chain;
 use super::circuit::Circuit;
+use super::outlook::Outlook;
 use super::survey::Surveys;
 use super::walk::{Exit, Goal, Task, Walk};
 use super::{Exchange, Meter, Reach, Stop};
@@ -18,11 +19,19 @@ pub(crate) const SINGLE_PASS: usize = 4;
 const PARTS: usize = 2048;
 /// The nodes that can be moved in the time of one of a meter's steps.
 const MOVES_PER_STEP: usize = 4;
+/// A pass takes at least about this many times the steps of all those before it.
+const GROWTH: u64 = 5;
+/// A pass of fewer steps is over before another thread has woken.
+const PARALLEL_STEPS: u64 = 50_000;
+const LEAST_STEPS_PER_NODE: u64 = 50;
 
 /// One thread's search. Load a tour, then shorten or examine it. Reuse it, to spare allocations.
 pub(crate) struct ExchangeSearch<'a, C> {
     reach: &'a Reach<'a, C>,
     circuit: Circuit,
+    outlook: Outlook,
+    /// The steps spent on the tour since it last changed.
+    effort: u64,
     chain: Chain,
     touched: Vec<Node>,
     noise: Length,
@@ -30,8 +39,8 @@ pub(crate) struct ExchangeSearch<'a, C> {
 
 impl<'a, C: Costs> ExchangeSearch<'a, C> {
     pub fn new(reach: &'a Reach<'a, C>) -> Self {
-        let (circuit, chain, touched) = Default::default();
-        ExchangeSearch { reach, circuit, chain, touched, noise: Length::ZERO }
+        let (circuit, outlook, chain, touched) = Default::default();
+        ExchangeSearch { reach, circuit, outlook, effort: 0, chain, touched, noise: Length::ZERO }
     }
 
     /// Passes over exchanges that gain no more than this for each link.
@@ -41,6 +50,30 @@ impl<'a, C: Costs> ExchangeSearch<'a, C> {
 
     pub fn load(&mut self, order: &[Node]) {
         self.circuit.load(self.reach.costs(), order);
+        self.forget();
+    }
+
+    /// The steps that the next deeper pass is likely to take, at least.
+    pub fn forecast(&self) -> u64 {
+        (GROWTH * self.effort).max(LEAST_STEPS_PER_NODE * self.nodes().len() as u64)
+    }
+
+    fn forget(&mut self) {
+        self.outlook.clear();
+        self.effort = 0;
+    }
+
+    /// Extends the outlook for a pass if that costs no more than `worth` steps.
+    fn look_ahead(&mut self, links: usize, worth: u64, meter: &mut Meter) -> Result<(), Stop> {
+        if links < SINGLE_PASS {
+            return Ok(());
+        }
+        let (size, ahead) = (self.nodes().len(), links - 2);
+        while let Some(price) = self.outlook.price(size, ahead).filter(|&p| p as u64 <= worth) {
+            self.outlook.deepen(self.reach.costs(), &self.circuit);
+            meter.spend(price - self.outlook.price(size, ahead).unwrap_or(0))?;
+        }
+        Ok(())
     }
 
     /// The tour as it stands.
@@ -84,15 +117,19 @@ impl<'a, C: Costs> ExchangeSearch<'a, C> {
                 fruitless += 1;
                 self.circuit.turn(round.next().expect("a cycle has no end"))
             });
-            let (reach, circuit, chain) = (self.reach, &self.circuit, &mut self.chain);
+            // An exchange voids the outlook, so it is bought only with as much work already done.
+            self.look_ahead(links, self.effort.min(meter.left() / 2), meter)?;
+            let (reach, circuit, outlook) = (self.reach, &self.circuit, &self.outlook);
+            let (chain, before) = (&mut self.chain, meter.spent());
             let task = Task::Improve(&mut surveys);
-            match (Walk { reach, circuit, goal, chain, meter, task }).start(origin) {
-                Ok(()) => {}
+            match (Walk { reach, circuit, outlook, goal, chain, meter, task }).start(origin) {
+                Ok(()) => self.effort += meter.spent() - before,
                 Err(Exit::Found) => {
                     gain += self.chain.gain();
                     meter.count(self.circuit.rejoin(reach.costs(), &self.chain) / MOVES_PER_STEP);
                     self.touched.extend(self.chain.ends());
                     surveys.clear();
+                    self.forget();
                     fruitless = 0;
                 }
                 Err(Exit::Stopped(stop)) => return Err(stop),
@@ -108,7 +145,10 @@ impl<'a, C: Costs> ExchangeSearch<'a, C> {
         if size < 4 || links < 2 {
             return Ok(None);
         }
-        let (reach, circuit, goal) = (self.reach, &self.circuit, Goal { links, noise: self.noise });
+        let forecast = self.forecast();
+        self.look_ahead(links, forecast, &mut Meter::unlimited(watch)).map_err(Stop::into_halt)?;
+        let (reach, circuit, outlook) = (self.reach, &self.circuit, &self.outlook);
+        let (goal, effort) = (Goal { links, noise: self.noise }, AtomicU64::new(self.effort));
         let part_size = size.div_ceil(PARTS);
         let parts = size.div_ceil(part_size);
         let (taken, settled) = (AtomicUsize::new(0), AtomicUsize::new(usize::MAX));
@@ -118,9 +158,11 @@ impl<'a, C: Costs> ExchangeSearch<'a, C> {
             meter.watch().proceed().map_err(|halt| Exit::Stopped(Stop::Halted(halt)))?;
             watch.report("proving", Some(part as f64 / parts as f64), None);
             let mut walk =
-                Walk { reach, circuit, goal, chain, meter, task: Task::Improve(surveys) };
+                Walk { reach, circuit, outlook, goal, chain, meter, task: Task::Improve(surveys) };
             let mut turns = (part * part_size..size).take(part_size);
-            turns.try_for_each(|turn| walk.start(circuit.turn(turn)))
+            turns.try_for_each(|turn| walk.start(circuit.turn(turn)))?;
+            effort.fetch_add(meter.spent(), Ordering::Relaxed);
+            Ok(())
         };
         let work = |_| {
             let (mut chain, mut surveys) = Default::default();
@@ -136,12 +178,15 @@ impl<'a, C: Costs> ExchangeSearch<'a, C> {
                 }
             }
         };
-        let ends = (0..rayon::current_num_threads()).into_par_iter().filter_map(work);
+        let threads = if forecast < PARALLEL_STEPS { 1 } else { rayon::current_num_threads() };
+        let ends = (0..threads).into_par_iter().filter_map(work);
         let Some((_, end)) = ends.min_by_key(|(part, end)| (end.is_err(), *part)) else {
+            self.effort = effort.into_inner();
             return Ok(None);
         };
         let chain = end?;
         self.circuit.rejoin(reach.costs(), &chain);
+        self.forget();
         Ok(Some(chain.to_exchange()))
     }
 }

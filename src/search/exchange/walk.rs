@@ -2,6 +2,7 @@
 
 use super::chain::{Chain, Step};
 use super::circuit::Circuit;
+use super::outlook::Outlook;
 use super::survey::{Opening, Scope, Surveys};
 use super::{Meter, Reach, Stop};
 use crate::network::{Bounds, Cell, Costs, Length, Neighbour, Node, Probe};
@@ -60,6 +61,7 @@ struct Tip {
 pub(super) struct Walk<'w, 'm, C> {
     pub reach: &'w Reach<'w, C>,
     pub circuit: &'w Circuit,
+    pub outlook: &'w Outlook,
     pub goal: Goal,
     pub chain: &'w mut Chain,
     pub meter: &'w mut Meter<'m>,
@@ -100,9 +102,12 @@ impl<C: Costs> Walk<'_, '_, C> {
         cycle.shortest_return = self.reach.nearest(cycle.origin)[0].length;
         let junction = self.circuit.junction(cycle.origin);
         for (node, length) in junction.beside.into_iter().zip(junction.lengths) {
-            if let Some(unjoined) = self.admit(&cycle, cycle.origin, node, unjoined) {
+            let (gain, left) = (cycle.spare + length, self.goal.links - cycle.first_step - 1);
+            if self.outlook.rules_out(cycle.origin, node, gain, left) {
+                self.meter.count(1);
+            } else if let Some(unjoined) = self.admit(&cycle, cycle.origin, node, unjoined) {
                 self.push(cycle.origin, node);
-                self.extend(&cycle, Tip { node, gain: cycle.spare + length, unjoined })?;
+                self.extend(&cycle, Tip { node, gain, unjoined })?;
                 self.chain.steps.pop();
             }
         }
@@ -174,13 +179,14 @@ impl<C: Costs> Walk<'_, '_, C> {
             return Ok(());
         }
         let (links, paid) = (self.chain.steps.len() + 1, tip.gain - link.length);
-        let (least, last) = (self.least_gain(cycle, links), links == self.goal.links);
+        let (least, left) = (self.least_gain(cycle, links), self.goal.links - links);
         for (node, length) in junction.beside.into_iter().zip(junction.lengths) {
             let gain = paid + length;
             let closed = match gain - cycle.shortest_return > least && node != cycle.origin {
                 true => gain - self.reach.costs().between(node, cycle.origin),
                 false => least,
             };
+            let last = left == 0 || self.outlook.rules_out(cycle.origin, node, gain, left);
             if last && closed <= least {
                 continue;
             }
@@ -265,12 +271,13 @@ impl<C: Costs> Walk<'_, '_, C> {
 
     /// The nodes at which a cycle of this scope begins, in the order of the tour.
     fn survey(&mut self, scope: Scope) -> Result<Vec<Opening>, Exit> {
-        let (reach, circuit, chain) = (self.reach, self.circuit, &mut Chain::default());
+        let (reach, circuit, outlook) = (self.reach, self.circuit, self.outlook);
+        let chain = &mut Chain::default();
         let (goal, mut openings) = (Goal { links: scope.links, ..self.goal }, Vec::new());
         for &origin in circuit.nodes() {
             let mut opening = Opening::none(origin);
             let task = Task::Survey(&mut opening);
-            let mut walk = Walk { reach, circuit, goal, chain, meter: self.meter, task };
+            let mut walk = Walk { reach, circuit, outlook, goal, chain, meter: self.meter, task };
             walk.start_with(origin, scope.loss)?;
             openings.extend(opening.exists().then_some(opening));
         }
