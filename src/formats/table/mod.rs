@@ -60,8 +60,11 @@ pub(super) fn read(text: String, options: &ReadOptions) -> Result<Instance> {
     Ok(instance)
 }
 
-/// The cells of a table's column `node`, with their lines; `None` for any other text.
-pub(super) fn node_column(text: &str) -> Result<Option<Vec<(usize, Cow<'_, str>)>>> {
+/// A cell with its line.
+type Cell<'a> = (usize, Cow<'a, str>);
+
+/// The cells of a table's column `node`; `None` for any other text.
+pub(super) fn node_column(text: &str) -> Result<Option<Vec<Cell<'_>>>> {
     let (mut rows, mut row) = (dialect::detect(text), Row::default());
     let is_node = |cell: &Cow<str>| cell.eq_ignore_ascii_case(ROUTE_COLUMNS[1]);
     let column = loop {

@@ -10,6 +10,9 @@ const LETTER: f64 = 0.58 * FONT_SIZE;
 /// From a name to the nodes that it does not belong to.
 const CLEARANCE: f64 = 7.0;
 
+/// Among this many names, one that would hide a link is left out.
+const CROWD: usize = 30;
+
 /// Where a name's baseline is anchored.
 pub struct Spot {
     pub x: f64,
@@ -74,7 +77,7 @@ pub fn place(map: &Map, path: &[[f64; 2]], names: &[String]) -> Vec<Option<Spot>
             |area: Area| path.windows(2).filter(|link| area.is_crossed(link[0], link[1])).count();
         let best = candidates
             .into_iter()
-            .filter(|&(_, area)| is_free(area))
+            .filter(|&(_, area)| is_free(area) && (names.len() < CROWD || crossings(area) == 0))
             .min_by_key(|&(_, area)| crossings(area));
         taken.extend(best.map(|(_, area)| area));
         spots.push(best.map(|(across, area)| {
