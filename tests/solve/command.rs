@@ -129,3 +129,9 @@ fn bad_input_exits_with_1_and_prints_no_result() {
     assert_eq!((ran.code, ran.out.as_str()), (1, ""));
     assert!(ran.err.contains("no-such-file.tsp"));
 }
+
+#[test]
+fn a_length_on_the_globe_has_its_unit() {
+    let text = report("", "lat,lon\n0,0\n0,90\n90,0\n");
+    assert!(text.contains("length   30022.6717 km\n"), "{text}");
+}

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use anstyle::Style;
-use tsp3opt::network::{Network, Node};
+use tsp3opt::network::{Metric, Network, Node};
 use tsp3opt::solve::{Effort, Enumerate, Goal, Limit, Method, Options, Search, Skip, Stop};
 
 use super::report::Report;
@@ -27,9 +27,10 @@ pub fn write(out: &mut impl Write, report: &Report, look: Look) -> io::Result<()
     let bold = if look.colour { Style::new().bold() } else { Style::new() };
     let (name, description) = (printable(network.name()), printable(&report.instance.description));
     writeln!(out, "{bold}{name}{bold:#}: {description}")?;
+    let unit = if matches!(network.points(), Some((Metric::GreatCircle, _))) { " km" } else { "" };
     let rows = [
         ("route", route(network)),
-        ("length", Some(format!("{bold}{}{bold:#}", solution.length))),
+        ("length", Some(format!("{bold}{}{bold:#}{unit}", solution.length))),
         ("quality", Some(quality(report))),
         ("", report.proof_note()),
         ("bound", bound(report)),
