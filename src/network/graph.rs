@@ -67,6 +67,11 @@ impl<'a> Graph<'a> {
         self.layout.size()
     }
 
+    /// Whether the first half of the nodes are arrivals, and the second their departures.
+    pub fn is_doubled(&self) -> bool {
+        self.layout.doubled
+    }
+
     /// For [`with_costs`](super::with_costs).
     pub fn kernel(&self) -> &Kernel {
         &self.kernel

@@ -116,11 +116,6 @@ impl<'a, C: Costs> Vicinity<'a, C> {
         }
     }
 
-    /// Visits every node whose link from `from` is shorter than `radius`, in no special order.
-    pub fn within(&self, from: Node, radius: Length, visit: impl FnMut(Neighbour)) {
-        self.explore(from, &mut Within { radius, visit });
-    }
-
     /// One value for each [`Cell`], merged from those of its nodes: the least penalty, say.
     pub fn summarise<T: Copy>(
         &self,
@@ -171,25 +166,6 @@ impl Probe for Nearest<'_> {
         self.found[at] = neighbour;
         if self.found.len() == self.count {
             self.reach = self.found[self.count - 1].length;
-        }
-    }
-}
-
-struct Within<F> {
-    radius: Length,
-    visit: F,
-}
-
-impl<F: FnMut(Neighbour)> Probe for Within<F> {
-    #[inline]
-    fn skips(&self, _: Cell, _: &Bounds, floor: Length) -> bool {
-        floor >= self.radius
-    }
-
-    #[inline]
-    fn visit(&mut self, neighbour: Neighbour) {
-        if neighbour.length < self.radius {
-            (self.visit)(neighbour);
         }
     }
 }

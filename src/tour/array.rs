@@ -17,10 +17,6 @@ impl ArrayTour {
         ArrayTour { order, positions }
     }
 
-    pub fn nodes(&self) -> &[Node] {
-        &self.order
-    }
-
     #[inline(always)]
     pub fn position(&self, node: Node) -> usize {
         self.positions[node] as usize

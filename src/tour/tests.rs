@@ -1,11 +1,13 @@
 //! Each tour structure against a plain array.
 
+use std::collections::BTreeSet;
+
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use rand::Rng;
 use rand::seq::SliceRandom;
 
-use super::{ArrayTour, Flip, LinkedTour, Swap, Tour, TwoLevelTour};
+use super::{ArrayTour, Flip, Link, LinkedTour, Swap, Tour, TwoLevelTour};
 use crate::network::Node;
 use crate::seed::{self, Random};
 
@@ -15,8 +17,9 @@ fn shuffled(size: usize, random: &mut Random) -> Vec<Node> {
     order
 }
 
-fn circuit(order: &[Node]) -> Tour {
-    Tour::new(order.to_vec()).unwrap().canonical()
+/// The links, which are the same from any start and in either direction.
+fn circuit(order: &[Node]) -> BTreeSet<Link> {
+    Tour::new(order.to_vec()).unwrap().links().map(|(a, b)| (a.min(b), a.max(b))).collect()
 }
 
 /// Makes a random 2-opt move, and returns its nodes as [`Flip::flip`] takes them.

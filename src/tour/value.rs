@@ -58,14 +58,4 @@ impl Tour {
     pub(crate) fn length(&self, costs: &impl Costs) -> Length {
         self.links().map(|(a, b)| costs.between(a, b)).sum()
     }
-
-    /// The same circuit from node 0 towards its lower neighbour, so equal circuits compare equal.
-    pub(crate) fn canonical(mut self) -> Self {
-        let first = self.0.iter().position(|node| node.index() == 0).unwrap_or_default();
-        self.0.rotate_left(first);
-        if matches!(self.0[..], [_, second, .., last] if second > last) {
-            self.0[1..].reverse();
-        }
-        self
-    }
 }
