@@ -20,6 +20,7 @@ mod affordable;
 mod bound;
 mod branch;
 mod check;
+mod cutting;
 mod error;
 mod exact;
 mod optimum;
@@ -31,4 +32,5 @@ pub use exact::{Optimum, find_optimum};
 pub use verdict::{Check, Improvement, Verdict};
 
 pub(crate) use affordable::prove_affordably;
+pub(crate) use cutting::prove_by_cuts;
 pub(crate) use optimum::{Proof, held_karp, prove_optimum};

@@ -1,6 +1,6 @@
 //! The default and exact methods: the engine's search, and the proofs that follow it.
 
-use super::auto::{self, Plan};
+use super::auto::{self, Aim, Plan};
 use super::finding::Finding;
 use super::tally::Key;
 use super::{Effort, Options, Stop, Tally};
@@ -9,10 +9,14 @@ use crate::proof;
 use crate::tour::Tour;
 use crate::watch::Watch;
 
-/// Up to this size a proof is likely enough to be tried before a long search.
+/// Up to these sizes branch and cut is tried first, in a normal run and in a long one.
 const SMALL_GRAPH: usize = 200;
-/// The share of an open-ended run's time that a small graph's exact search may take.
-const EXACT_SHARE: f64 = 0.25;
+const SMALL_FOR_LONG_RUN: usize = 400;
+/// The steps of work that it may take, at about ten nanoseconds each.
+const CUTTING_WORK: u64 = 6_000_000;
+const THOROUGH_CUTTING_WORK: u64 = 50_000_000;
+/// The share of a limited time that it may take.
+const CUTTING_SHARE: f64 = 0.25;
 /// The share of an open-ended run's time that goes to the search. The rest is for proof.
 const SEARCH_SHARE: f64 = 0.98;
 
@@ -30,7 +34,7 @@ impl<'a> Engine<'a> {
 
     /// The normal search, then branch and bound.
     pub fn exact(mut self, watch: Watch) -> Finding {
-        let mut finding = self.search(Some(Effort::Normal), watch);
+        let mut finding = self.search(Aim::Effort(Effort::Normal), watch);
         finding.accept(proof::prove_optimum(self.graph, finding.best.clone(), watch));
         self.count_best(finding)
     }
@@ -39,36 +43,47 @@ impl<'a> Engine<'a> {
     pub fn auto(mut self, watch: Watch) -> Finding {
         self.target = self.options.target.map(|target| self.graph.length_within(target));
         let effort = self.options.effort.or(watch.deadline.is_none().then_some(Effort::Normal));
-        let is_long = matches!(effort, None | Some(Effort::Thorough));
-        let mut early = None;
-        if is_long && self.graph.size() <= SMALL_GRAPH {
-            let mut finding = self.search_and_prove(Some(Effort::Normal), watch);
-            if effort.is_none() && finding.stop == Stop::Effort {
-                let watch = watch.share(EXACT_SHARE);
-                finding.accept(proof::prove_optimum(self.graph, finding.best.clone(), watch));
-            }
-            if finding.optimal || self.reached(&finding) || watch.halt().is_some() {
-                finding.stop = self.reason(&finding, watch);
-                return self.count_best(finding);
-            }
-            self.initial = Some(finding.best.clone());
-            early = Some(finding);
+        let aim = effort.map_or(Aim::Deadline, Aim::Effort);
+        let Some(early) = self.try_cutting(effort, watch) else {
+            let finding = self.search_and_prove(aim, watch);
+            return self.count_best(finding);
+        };
+        if early.stop != Stop::Effort {
+            return self.count_best(early);
         }
-        let mut finding = self.search_and_prove(effort, watch);
-        if let Some(early) = early {
-            finding.trials += early.trials;
-            finding.bound = finding.bound.max(early.bound);
-            if !finding.optimal && finding.length(self.graph) >= early.length(self.graph) {
-                (finding.best, finding.p_optimal) = (early.best, early.p_optimal);
-            }
-        }
+        self.initial = Some(early.best);
+        let mut finding = self.search_and_prove(aim, watch);
+        finding.trials += early.trials;
         self.count_best(finding)
     }
 
-    fn search_and_prove(&mut self, effort: Option<Effort>, watch: Watch) -> Finding {
-        let for_search = if effort.is_none() { watch.share(SEARCH_SHARE) } else { watch };
-        let mut finding = self.search(effort, for_search);
-        let skips_proof = effort == Some(Effort::Quick) || finding.stop == Stop::Target;
+    /// On a small graph, proving the optimum from a fair tour is usually quicker than searching
+    /// long enough to be nearly sure of it.
+    fn try_cutting(&mut self, effort: Option<Effort>, watch: Watch) -> Option<Finding> {
+        let (most_nodes, work) = match effort {
+            Some(Effort::Quick) => return None,
+            Some(Effort::Normal) => (SMALL_GRAPH, CUTTING_WORK),
+            Some(Effort::Thorough) => (SMALL_FOR_LONG_RUN, THOROUGH_CUTTING_WORK),
+            None => (SMALL_FOR_LONG_RUN, u64::MAX),
+        };
+        if self.graph.size() > most_nodes {
+            return None;
+        }
+        let is_brief = effort == Some(Effort::Normal) && self.options.top == 0;
+        let aim = if is_brief { Aim::Brief } else { Aim::Effort(Effort::Normal) };
+        let mut finding = self.search(aim, watch);
+        if finding.stop == Stop::Effort {
+            let watch = watch.share(CUTTING_SHARE);
+            finding.accept(proof::prove_by_cuts(self.graph, finding.best.clone(), work, watch));
+        }
+        finding.stop = self.reason(&finding, watch);
+        Some(finding)
+    }
+
+    fn search_and_prove(&mut self, aim: Aim, watch: Watch) -> Finding {
+        let for_search = if aim == Aim::Deadline { watch.share(SEARCH_SHARE) } else { watch };
+        let mut finding = self.search(aim, for_search);
+        let skips_proof = aim == Aim::Effort(Effort::Quick) || finding.stop == Stop::Target;
         if !skips_proof && watch.halt().is_none() {
             finding.accept(proof::prove_affordably(self.graph, finding.best.clone(), watch));
             // A proof shortens the tour when it finds an exchange.
@@ -79,9 +94,9 @@ impl<'a> Engine<'a> {
         finding
     }
 
-    fn search(&mut self, effort: Option<Effort>, watch: Watch) -> Finding {
+    fn search(&mut self, aim: Aim, watch: Watch) -> Finding {
         let (seed, initial) = (self.options.seed, self.initial.take());
-        let plan = Plan { effort, seed, target: self.target, initial };
+        let plan = Plan { aim, seed, target: self.target, initial };
         let outcome = auto::run(self.graph, &plan, watch);
         let mut tally = Tally::new(self.options.top, self.graph.size());
         for tour in outcome.sample {
@@ -90,7 +105,7 @@ impl<'a> Engine<'a> {
         let mut finding = Finding::new(outcome.best, tally, Stop::Effort);
         finding.trials = outcome.trials;
         finding.stop = match self.reason(&finding, watch) {
-            Stop::Effort if effort.is_none() => Stop::Time,
+            Stop::Effort if aim == Aim::Deadline => Stop::Time,
             stop => stop,
         };
         finding

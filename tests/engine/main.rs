@@ -1,6 +1,7 @@
 //! The default method, through the library.
 
 mod constraints;
+mod cutting;
 mod optima;
 mod published;
 mod stopping;

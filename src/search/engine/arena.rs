@@ -33,6 +33,13 @@ impl<C: Costs> Arena<C> {
         Arena { candidates: self.candidates.restrict(nodes, free), costs, penalty: self.penalty }
     }
 
+    /// The arena of the ends of some paths, given in pairs, with candidates among themselves.
+    pub(super) fn of_ends(&self, ends: &[Node], width: usize, watch: Watch) -> Result<Self, Halt> {
+        let costs = Part::new(self.costs.inner().subset(ends), ends.len(), self.penalty);
+        let candidates = Candidates::find(&costs, width, self.penalty, watch)?;
+        Ok(Arena { costs, candidates, penalty: self.penalty })
+    }
+
     pub fn costs(&self) -> &impl Costs {
         &self.costs
     }

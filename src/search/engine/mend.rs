@@ -4,8 +4,8 @@
 
 use super::Arena;
 use super::merge::Merge;
-use super::union_find::UnionFind;
 use crate::network::{Costs, Length, Node, NodeMap};
+use crate::search::UnionFind;
 use crate::tour::LinkedTour;
 
 /// Joins the subtours of a relinked tour, cheapest merge first, and brings its order up to date.

@@ -8,8 +8,8 @@ use std::ops::Range;
 
 use super::Arena;
 use super::merge::Merge;
-use super::union_find::UnionFind;
 use crate::network::{Costs, Length, Node, NodeMap};
+use crate::search::UnionFind;
 use crate::tour::{Link, LinkedTour, Swap};
 
 /// A hasty merge of a subtour larger than this looks only near the ends of its segments.

@@ -5,7 +5,7 @@ use rand::seq::SliceRandom;
 use super::quest::Quest;
 use super::round;
 use crate::network::{Costs, Node, NodeMap};
-use crate::search::engine::{Arena, Division, LinKernighan, Region};
+use crate::search::engine::{Arena, Division, LinKernighan, Region, Skeleton};
 use crate::seed::Random;
 use crate::tour::{ArrayTour, Flip, Tour, TwoLevelTour};
 use crate::watch::Watch;
@@ -17,6 +17,7 @@ const ARRAY_NODES: usize = 20_000;
 const DEPTH: usize = 12;
 /// A region of this size stays in the cache, and its flips are short.
 const REGION_NODES: usize = 2000;
+const SKELETON_KICKS: f64 = 0.5;
 
 /// Takes a tour to a local optimum.
 pub(super) fn descend<C: Costs>(
@@ -68,6 +69,20 @@ pub(super) fn descend_from<C: Costs>(
         true => run(arena, ArrayTour::new(tour), starts, watch),
         false => run(arena, TwoLevelTour::new(tour), starts, watch),
     }
+}
+
+/// Improves the order in which a tour's longest links join its clusters.
+pub(super) fn reconnect<C: Costs>(
+    arena: &Arena<C>,
+    tour: Tour,
+    random: &mut Random,
+    watch: Watch,
+) -> Tour {
+    let Some(skeleton) = Skeleton::of(arena, &tour, watch) else { return tour };
+    let ends = Node::all(skeleton.arena.size()).collect::<Vec<_>>();
+    let order = descend_from(&skeleton.arena, &Tour::trusted(ends.clone()), ends, watch);
+    let order = kick_whole(&skeleton.arena, order, SKELETON_KICKS, random, Quest::silent(watch));
+    descend_from(arena, &skeleton.flesh_out(&tour, &order), skeleton.ends, watch)
 }
 
 /// Kicks a locally optimal tour this many times for each node.

@@ -9,7 +9,7 @@ mod round;
 mod schedule;
 
 use crate::network::{Costs, Graph, Length, Node, with_costs};
-use crate::search::engine::{Arena, greedy_tour};
+use crate::search::engine::{Arena, greedy_tour, patched_assignment};
 use crate::seed;
 use crate::tour::Tour;
 use crate::watch::{Halt, Watch};
@@ -19,6 +19,8 @@ use schedule::Schedule;
 
 /// Candidate links at each node.
 const WIDTH: usize = 10;
+/// The assignment problem can take n³ steps, so larger one-way graphs start greedily.
+const ASSIGNMENT_NODES: usize = 3000;
 
 /// How hard the default method tries.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,9 +34,18 @@ pub enum Effort {
     Thorough,
 }
 
+/// What a search is to spend.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Aim {
+    Effort(Effort),
+    /// A handful of trials, for a proof to start from.
+    Brief,
+    /// The time to the watch's deadline.
+    Deadline,
+}
+
 pub(crate) struct Plan {
-    /// `None` spends the time to the watch's deadline, or is `Normal` if there is none.
-    pub effort: Option<Effort>,
+    pub aim: Aim,
     pub seed: u64,
     /// Stop as soon as a tour is this short.
     pub target: Option<Length>,
@@ -94,14 +105,16 @@ fn search<C: Costs>(
     let arena = Arena::new(costs.subset(&nodes), graph.penalty(), WIDTH, watch)?;
     let start = match &plan.initial {
         Some(initial) => numbering.contract(initial),
+        None if graph.is_doubled() && graph.size() <= ASSIGNMENT_NODES => {
+            numbering.contract(&patched_assignment(costs, watch)?)
+        }
         None => greedy_tour(&arena, watch)?,
     };
     let hidden = numbering.hidden_length(costs);
     let distance = |length| graph.distance(length + hidden);
     let target = plan.target.map(|target| target - hidden);
     let quest = Quest { watch, target, distance: Some(&distance) };
-    let effort = plan.effort.or(watch.deadline.is_none().then_some(Effort::Normal));
-    let found = Schedule::new(&arena, start, seed::stream(plan.seed, 0), quest).run(effort);
+    let found = Schedule::new(&arena, start, seed::stream(plan.seed, 0), quest).run(plan.aim);
     let sample = found.sample.iter().map(|tour| numbering.expand(tour)).collect();
     Ok(Outcome { best: numbering.expand(&found.best), sample, trials: found.trials })
 }

@@ -6,6 +6,7 @@ use rand::Rng;
 use rand::seq::SliceRandom;
 use rayon::prelude::*;
 
+use super::local;
 use crate::network::{Costs, Length, Node};
 use crate::search::engine::{
     Arena, Breeder, Census, LinKernighan, Mating, Member, Strategy, random_greedy_tour,
@@ -38,7 +39,8 @@ fn trial<C: Costs>(arena: &Arena<C>, random: &mut Random, watch: Watch) -> Resul
     let mut nodes: Vec<Node> = Node::all(arena.size()).collect();
     nodes.shuffle(random);
     search.descend(nodes, watch);
-    watch.proceed().map(|()| search.tour.to_tour())
+    let tour = local::reconnect(arena, search.tour.to_tour(), random, watch);
+    watch.proceed().map(|()| tour)
 }
 
 impl<'a, C: Costs> Population<'a, C> {

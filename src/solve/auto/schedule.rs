@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use super::evolution::{Size, evolve};
 use super::quest::Quest;
-use super::{Effort, Outcome, local, round};
+use super::{Aim, Effort, Outcome, local, round};
 use crate::network::{Costs, Length};
 use crate::search::engine::{Arena, Division};
 use crate::seed::Random;
@@ -13,6 +13,7 @@ use crate::tour::Tour;
 /// Larger networks are recombined a region at a time.
 const WHOLE_NODES: usize = 20_000;
 const BREEDING_REGION_NODES: usize = 5000;
+const BRIEF_MEMBERS: usize = 4;
 const NORMAL_MEMBERS: usize = 40;
 const THOROUGH_MEMBERS: usize = 300;
 const MOST_MEMBERS: usize = 500;
@@ -36,8 +37,7 @@ impl<'a, C: Costs> Schedule<'a, C> {
         Schedule { arena, quest, random, length: arena.length(&start), outcome: Outcome::of(start) }
     }
 
-    /// `None` spends the time to the deadline.
-    pub fn run(mut self, effort: Option<Effort>) -> Outcome {
+    pub fn run(mut self, aim: Aim) -> Outcome {
         let started = Instant::now();
         self.quest.report("descending", None, self.length);
         let tour = local::descend(
@@ -47,11 +47,13 @@ impl<'a, C: Costs> Schedule<'a, C> {
             self.quest.watch,
         );
         self.offer(tour);
-        match effort {
-            Some(Effort::Quick) => {}
-            Some(Effort::Normal) => self.normal(),
-            Some(Effort::Thorough) => self.thorough(),
-            None => self.timed(started.elapsed()),
+        self.reconnect();
+        match aim {
+            Aim::Effort(Effort::Quick) => {}
+            Aim::Effort(Effort::Normal) => self.normal(),
+            Aim::Effort(Effort::Thorough) => self.thorough(),
+            Aim::Brief => self.evolve(Size::Exactly(BRIEF_MEMBERS)),
+            Aim::Deadline => self.timed(started.elapsed()),
         }
         self.outcome
     }
@@ -112,6 +114,18 @@ impl<'a, C: Costs> Schedule<'a, C> {
                 per_node,
                 &mut self.random,
                 self.quest,
+            );
+            self.offer(tour);
+        }
+    }
+
+    fn reconnect(&mut self) {
+        if !self.is_over() {
+            let tour = local::reconnect(
+                self.arena,
+                self.outcome.best.clone(),
+                &mut self.random,
+                self.quest.watch,
             );
             self.offer(tour);
         }

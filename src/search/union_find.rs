@@ -1,7 +1,7 @@
 //! Disjoint sets of small numbers.
 
 #[derive(Default)]
-pub(super) struct UnionFind {
+pub(crate) struct UnionFind {
     parents: Vec<u32>,
 }
 

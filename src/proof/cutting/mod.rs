@@ -1,0 +1,37 @@
+//! Branch and cut for small graphs (Padberg and Rinaldi 1991).
+//!
+//! The simplex method works in floating point, but only steers: each branch is closed, and each
+//! link ruled out, by a bound that is worked out again in whole numbers.
+
+mod blossoms;
+mod certificate;
+mod cut;
+mod inverse;
+mod relaxation;
+mod root;
+mod simplex;
+mod subtours;
+mod support;
+mod tree;
+
+use super::Proof;
+use crate::network::{Graph, Length, with_costs};
+use crate::search::exchange::Meter;
+use crate::tour::Tour;
+use crate::watch::Watch;
+use tree::Tree;
+
+/// Proves the optimum if `work` steps are enough. The tour may be shortened even if they are not.
+/// The work grows with n³, so this is for a few hundred nodes at most.
+pub(crate) fn prove_by_cuts(graph: &Graph, tour: Tour, work: u64, watch: Watch) -> Proof {
+    with_costs!(graph, costs => {
+        let mut proof = Proof::begin(costs, tour);
+        if !proof.optimal && !graph.breaks_constraints(proof.tour.length(costs)) {
+            let meter = &mut Meter::new(work, watch);
+            let outcome = Tree::new(costs, graph.penalty(), &mut proof.tour, meter).run();
+            let bound = proof.note(outcome).map(|()| Length::MAX);
+            proof.raise(costs, bound);
+        }
+        proof
+    })
+}
