@@ -84,7 +84,7 @@ fn the_bound_never_exceeds_a_published_optimum() {
         let observer = Share(if whole { 1.0 } else { 0.01 }, AtomicBool::new(false));
         let bound = solve(&network, &options, &observer).unwrap().lower_bound.unwrap().as_f64();
         assert!(bound <= optimum, "{file}: {bound}");
-        // Of these, ts225 has the widest gap to its Held-Karp bound: 8.7 %.
+        // Of these, ts225 leaves the widest gap, of about 9 %.
         assert!(!whole || bound >= 0.9 * optimum, "{file}: {bound}");
     }
 }

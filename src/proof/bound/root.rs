@@ -12,12 +12,18 @@ use crate::tour::Tour;
 
 /// The shortest links at each node, on which an ascent starts.
 const CANDIDATES: usize = 5;
+/// A round rises steeply if it gains this share of the tour's length.
+const STEEP: f64 = 0.001;
+/// Up to this size, ten times the rounds still take only a moment.
+const SMALL_GRAPH: usize = 500;
 
 /// How long an ascent runs.
 #[derive(Clone, Copy, Debug)]
 pub(in crate::proof) struct Schedule {
     /// Each round ends with a check against the complete graph.
     rounds: usize,
+    /// Rounds that may be repeated, with steps as long, while the bound still rises steeply.
+    spare_rounds: usize,
     steps: usize,
     /// The last step, as a multiple of Polyak's.
     last: f64,
@@ -28,14 +34,15 @@ impl Schedule {
     /// Enough to start a branching search, which climbs further.
     pub fn brief(size: usize) -> Self {
         let rounds = (1 + size / 100).min(20);
-        Schedule { rounds, steps: size.clamp(10, 200), last: 0.5, momentum: 0.7 }
+        Schedule { rounds, spare_rounds: 0, steps: size.clamp(10, 200), last: 0.5, momentum: 0.7 }
     }
 
     /// Close to the best bound there is. A large graph gets fewer steps, since each takes longer.
     pub fn full(size: usize) -> Self {
         let steps = (40_000_000 / size).clamp(300, 3000);
         let rounds = (steps / 60).min(20);
-        Schedule { rounds, steps: steps / rounds, last: 0.02, momentum: 0.9 }
+        let spare_rounds = if size <= SMALL_GRAPH { 10 * rounds } else { 0 };
+        Schedule { rounds, spare_rounds, steps: steps / rounds, last: 0.02, momentum: 0.9 }
     }
 }
 
@@ -88,11 +95,13 @@ impl<'a, C: Costs> Root<'a, C> {
         let mut tree = OneTree::default();
         let shrink = root(schedule.last / LONGEST_STRIDE, schedule.rounds);
         let (Schedule { steps, momentum, .. }, mut first) = (schedule, LONGEST_STRIDE);
-        for round in 0..schedule.rounds {
+        let (mut round, mut spare) = (0, schedule.spare_rounds);
+        while round < schedule.rounds {
             if self.best().is_some_and(|(_, bound)| bound > ceiling) {
                 break;
             }
             meter.watch().report("bounding", Some(round as f64 / schedule.rounds as f64), None);
+            let before = self.best().map_or(ceiling, |(_, bound)| bound);
             tree.pose(size, weights.apex, &[], &links);
             let pace =
                 Pace { steps, first, last: first * shrink, momentum, overshoot: unit, widest_gap };
@@ -101,7 +110,11 @@ impl<'a, C: Costs> Root<'a, C> {
             if summit == Summit::Tour(value) {
                 break;
             }
-            first *= shrink;
+            if spare > 0 && (value - before) as f64 > STEEP * span {
+                spare -= 1;
+            } else {
+                (round, first) = (round + 1, first * shrink);
+            }
         }
         Ok(())
     }
