@@ -109,8 +109,7 @@ fn measure(subject: &Subject, tally: &mut Tally) -> Result<(), ExperimentError> 
 }
 
 fn run_default(subject: &Subject) -> Result<Run, ExperimentError> {
-    let mut options = Options::default();
-    options.seed = subject.plan.seed;
+    let options = Options { seed: subject.plan.seed, ..Options::default() };
     let solution = solve(subject.graph.network(), &options, subject.watch.observer)?;
     let best = Tour::trusted(solution.tour);
     let ending = Ending { best: subject.length(&best), trials: solution.trials, capped: false };
