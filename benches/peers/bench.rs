@@ -22,7 +22,7 @@ pub struct Bench {
 
 impl Bench {
     pub fn from_environment() -> Result<Self> {
-        let library = env::var_os("TSPLIB").unwrap_or("../shared/tsplib".into());
+        let library = env::var_os("TSPLIB_DIR").unwrap_or("../shared/tsplib".into());
         let library = std::path::absolute(library)?;
         let listed = fs::read_to_string(library.join("optima.tsv")).unwrap_or_default();
         let entry = |line: &str| {
@@ -40,7 +40,7 @@ impl Bench {
 
     pub fn published(&self, file: &str) -> Result<Problem> {
         let optimum = self.optima.get(file).with_context(|| {
-            format!("set TSPLIB to a folder that holds {file} and an optima.tsv that lists it")
+            format!("set TSPLIB_DIR to a folder that holds {file} and an optima.tsv that lists it")
         })?;
         Problem::read(self.library.join(file), Some(*optimum))
     }
@@ -48,7 +48,9 @@ impl Bench {
     pub fn all_published(&self, extension: &str) -> Result<Vec<Problem>> {
         let files = self.optima.keys().filter(|file| file.ends_with(extension));
         let problems = files.map(|file| self.published(file)).collect::<Result<Vec<_>>>()?;
-        Some(problems).filter(|all| !all.is_empty()).context("set TSPLIB to a folder of instances")
+        Some(problems)
+            .filter(|all| !all.is_empty())
+            .context("set TSPLIB_DIR to a folder of instances")
     }
 
     /// The median length and the median time over the seeds. `None` for a peer that is not there

@@ -40,11 +40,12 @@ pub fn random_batch(bench: &mut Bench) -> Result<()> {
     let generator = Generator::new(Kind::Uniform, 100, 1968)?;
     let write = |index| Problem::write(generator.network(index), bench.scratch.path());
     let problems = (1..=BATCH).map(write).collect::<Result<Vec<_>>>()?;
-    let optima = in_one_process(&problems, "--method exact")?;
+    let optima = in_one_process(&problems, "--time-limit 60")?;
+    ensure!(optima.iter().all(|&(_, is_proved)| is_proved), "an optimum was not proved");
     print_head(&["solver", "ms a network", "misses"]);
     let row = |name: &str, runs: Vec<Run>| {
         let seconds: f64 = runs.iter().map(|run| run.seconds).sum();
-        let misses = runs.iter().zip(&optima).filter(|(run, best)| run.length > best.length);
+        let misses = runs.iter().zip(&optima).filter(|(run, best)| run.length != best.0.length);
         println!("| {name} | {:.2} | {} |", 1e3 * seconds / BATCH as f64, misses.count());
     };
     let solvers =
@@ -54,13 +55,18 @@ pub fn random_batch(bench: &mut Bench) -> Result<()> {
         let runs = problems.iter().map(run).collect::<Result<_>>()?;
         row(&format!("{name}, a process for each"), runs);
     }
-    row("tsp3opt, one batch", in_one_process(&problems, "--threads 1")?);
-    row("tsp3opt, one batch on two threads", in_one_process(&problems, "--threads 2")?);
+    for threads in [1, 2] {
+        let results = in_one_process(&problems, &format!("--threads {threads}"))?;
+        let proved = results.iter().filter(|result| result.1).count();
+        let name = format!("tsp3opt, one batch, `--threads {threads}` ({proved} proved optimal)");
+        row(&name, results.into_iter().map(|result| result.0).collect());
+    }
     println!();
     Ok(())
 }
 
-fn in_one_process(problems: &[Problem], flags: &str) -> Result<Vec<Run>> {
+/// Each run, and whether its tour is proved optimal.
+fn in_one_process(problems: &[Problem], flags: &str) -> Result<Vec<(Run, bool)>> {
     let mut command = Command::new(TSP3OPT);
     command.args(["solve", "--json"]).args(flags.split_whitespace());
     let start = Instant::now();
@@ -70,7 +76,7 @@ fn in_one_process(problems: &[Problem], flags: &str) -> Result<Vec<Run>> {
     let run = |(line, problem): (&str, &Problem)| {
         let result: Value = serde_json::from_str(line)?;
         let tour: Vec<usize> = serde_json::from_value(result["tour"].clone()).context("no tour")?;
-        Ok(Run { length: problem.measure(&tour)?, seconds })
+        Ok((Run { length: problem.measure(&tour)?, seconds }, result["optimal"] == true))
     };
     String::from_utf8(output.stdout)?.lines().zip(problems).map(run).collect()
 }

@@ -1,6 +1,8 @@
 //! Disjoint sets of small numbers.
 
-#[derive(Default)]
+use std::hint::select_unpredictable;
+
+#[derive(Clone, Debug, Default)]
 pub(crate) struct UnionFind {
     parents: Vec<u32>,
 }
@@ -25,5 +27,27 @@ impl UnionFind {
     #[inline]
     pub fn attach(&mut self, child: usize, parent: usize) {
         self.parents[child] = parent as u32;
+    }
+
+    /// Merges two members' sets under the lower root. False if they were one already.
+    #[inline]
+    pub fn unite(&mut self, a: usize, b: usize) -> bool {
+        let (a, b) = (self.root(a), self.root(b));
+        self.attach(a.max(b), a.min(b));
+        a != b
+    }
+
+    /// Numbers from 0 the sets that [`Self::unite`] made, writes each member's number, and returns
+    /// how many there are.
+    pub fn number(&self, numbers: &mut Vec<u32>) -> usize {
+        numbers.resize(self.parents.len(), 0);
+        let mut count = 0;
+        // A member only ever points to a lower one, which has its number by then.
+        for (member, &above) in self.parents.iter().enumerate() {
+            let leads = above as usize == member;
+            numbers[member] = select_unpredictable(leads, count, numbers[above as usize]);
+            count += u32::from(leads);
+        }
+        count as usize
     }
 }

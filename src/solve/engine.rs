@@ -12,13 +12,19 @@ use crate::watch::Watch;
 /// Up to these sizes branch and cut is tried first, in a normal run and in a long one.
 const SMALL_GRAPH: usize = 200;
 const SMALL_FOR_LONG_RUN: usize = 400;
-/// The steps of work that it may take, at about ten nanoseconds each.
-const CUTTING_WORK: u64 = 6_000_000;
+/// The steps of work that it may take, at about five nanoseconds each.
+const CUTTING_WORK: u64 = 8_000_000;
 const THOROUGH_CUTTING_WORK: u64 = 50_000_000;
+/// The trials that it starts from. A better tour would hardly shorten it.
+const BRIEF_MEMBERS: usize = 3;
+/// A network that it fails on is a hard one, so the normal search gets trials of this many nodes.
+const HARD_SAMPLE_NODES: usize = 8000;
 /// The share of a limited time that it may take.
 const CUTTING_SHARE: f64 = 0.25;
 /// The share of an open-ended run's time that goes to the search. The rest is for proof.
 const SEARCH_SHARE: f64 = 0.98;
+/// About what it takes to measure a tour and write it out.
+const DELIVERY_SECONDS_PER_NODE: f64 = 2e-7;
 
 pub(super) struct Engine<'a> {
     graph: &'a Graph<'a>,
@@ -52,6 +58,8 @@ impl<'a> Engine<'a> {
             return self.count_best(early);
         }
         self.initial = Some(early.best);
+        let members = HARD_SAMPLE_NODES / self.graph.size().max(SMALL_GRAPH / 2);
+        let aim = if effort == Some(Effort::Normal) { Aim::Members(members) } else { aim };
         let mut finding = self.search_and_prove(aim, watch);
         finding.trials += early.trials;
         self.count_best(finding)
@@ -70,7 +78,7 @@ impl<'a> Engine<'a> {
             return None;
         }
         let is_brief = effort == Some(Effort::Normal) && self.options.top == 0;
-        let aim = if is_brief { Aim::Brief } else { Aim::Effort(Effort::Normal) };
+        let aim = if is_brief { Aim::Members(BRIEF_MEMBERS) } else { Aim::Effort(Effort::Normal) };
         let mut finding = self.search(aim, watch);
         if finding.stop == Stop::Effort {
             let watch = watch.share(CUTTING_SHARE);
@@ -81,7 +89,7 @@ impl<'a> Engine<'a> {
     }
 
     fn search_and_prove(&mut self, aim: Aim, watch: Watch) -> Finding {
-        let for_search = if aim == Aim::Deadline { watch.share(SEARCH_SHARE) } else { watch };
+        let for_search = if aim == Aim::Deadline { self.before_delivery(watch) } else { watch };
         let mut finding = self.search(aim, for_search);
         let skips_proof = aim == Aim::Effort(Effort::Quick) || finding.stop == Stop::Target;
         if !skips_proof && watch.halt().is_none() {
@@ -92,6 +100,13 @@ impl<'a> Engine<'a> {
             }
         }
         finding
+    }
+
+    /// The watch for a search that would otherwise use all the time there is.
+    fn before_delivery<'w>(&self, watch: Watch<'w>) -> Watch<'w> {
+        let left = watch.time_left().unwrap_or_default().as_secs_f64();
+        let delivery = DELIVERY_SECONDS_PER_NODE * self.graph.size() as f64;
+        watch.share((SEARCH_SHARE - delivery / left).max(0.0))
     }
 
     fn search(&mut self, aim: Aim, watch: Watch) -> Finding {

@@ -1,8 +1,9 @@
 //! The lightest 1-tree of the complete graph, which alone gives a valid bound. Borůvka's method
 //! asks the spatial index for each part's lightest link, so few links are ever measured.
 
-use super::{DisjointSets, Link, Penalties, Total, Weight, Weights};
+use super::{Link, Penalties, Total, Weight, Weights};
 use crate::network::{Bounds, Cell, Costs, Length, Neighbour, Node, NodeMap, Probe, Vicinity};
+use crate::search::UnionFind;
 use crate::search::exchange::{Meter, Stop};
 
 /// Stands for the part of a cell whose nodes are in several.
@@ -60,7 +61,7 @@ fn span<C: Costs>(
     let least_penalty = vicinity.summarise(|node| penalties[node], Weight::min);
     // No link from a node to another part is lighter than this, and parts only grow.
     let mut floors = NodeMap::filled(size, Weight::MIN);
-    let (mut sets, mut parts) = (DisjointSets::default(), Vec::new());
+    let (mut sets, mut parts) = (UnionFind::default(), Vec::new());
     let mut branches = Vec::with_capacity(size);
     sets.reset(size);
     while branches.len() + 2 < size {
@@ -89,7 +90,7 @@ fn span<C: Costs>(
             }
         }
         for Exit { ends: (a, b), .. } in exits {
-            if sets.unite(a.index() as u32, b.index() as u32) {
+            if sets.unite(a.index(), b.index()) {
                 branches.push(weights.link(a, b));
             }
         }

@@ -3,47 +3,7 @@
 use std::hint::select_unpredictable;
 
 use super::Weight;
-
-/// Sets of numbers that merge (union-find, with path halving).
-#[derive(Clone, Debug, Default)]
-pub(in crate::proof) struct DisjointSets(Vec<u32>);
-
-impl DisjointSets {
-    pub fn reset(&mut self, size: usize) {
-        self.0.clear();
-        self.0.extend(0..size as u32);
-    }
-
-    #[inline]
-    pub fn find(&mut self, mut member: u32) -> u32 {
-        while self.0[member as usize] != member {
-            let above = self.0[self.0[member as usize] as usize];
-            (self.0[member as usize], member) = (above, above);
-        }
-        member
-    }
-
-    /// False if the two were in one set already.
-    #[inline]
-    pub fn unite(&mut self, a: u32, b: u32) -> bool {
-        let (a, b) = (self.find(a), self.find(b));
-        self.0[a.max(b) as usize] = a.min(b);
-        a != b
-    }
-
-    /// Numbers the sets from 0, writes each member's number, and returns how many there are.
-    pub fn number(&self, numbers: &mut Vec<u32>) -> usize {
-        numbers.resize(self.0.len(), 0);
-        let mut count = 0;
-        // A member only ever points to a lower one, which has its number by then.
-        for (member, &above) in self.0.iter().enumerate() {
-            let leads = above as usize == member;
-            numbers[member] = select_unpredictable(leads, count, numbers[above as usize]);
-            count += u32::from(leads);
-        }
-        count as usize
-    }
-}
+use crate::search::UnionFind;
 
 /// A link between two parts of a graph, by its place in the caller's list.
 #[derive(Clone, Copy, Debug, Default)]
@@ -57,7 +17,7 @@ pub(super) struct Forest {
     bridges: Vec<Bridge>,
     /// For each part, its lightest bridge so far and that bridge's place.
     lightest: Vec<(Weight, u32)>,
-    sets: DisjointSets,
+    sets: UnionFind,
     numbers: Vec<u32>,
 }
 
@@ -80,7 +40,7 @@ impl Forest {
                     return false;
                 }
                 let Bridge { parts: [a, b], link } = self.bridges[place as usize];
-                if self.sets.unite(a, b) {
+                if self.sets.unite(a as usize, b as usize) {
                     chosen.push(link);
                 }
             }

@@ -5,8 +5,9 @@
 //! steps by its own excess times the length of the links near it, and by the total excess of each
 //! cluster around it times that cluster's moat. The clusters are those of single linkage.
 
-use super::{DisjointSets, Link, Weight, Weights};
+use super::{Link, Weight, Weights};
 use crate::network::{Costs, Node, NodeMap};
+use crate::search::UnionFind;
 
 /// The cluster of all nodes, which has no moat.
 const WHOLE: u32 = 0;
@@ -46,13 +47,13 @@ impl Moats {
 
         // The nodes are numbered first, then the sets that the merges make.
         let mut parents = vec![None; size + merges.len()];
-        let (mut sets, mut tops) = (DisjointSets::default(), (0..size).collect::<Vec<_>>());
+        let (mut sets, mut tops) = (UnionFind::default(), (0..size).collect::<Vec<_>>());
         sets.reset(size);
         for (link, merge) in merges.iter().zip(0..) {
-            let [a, b] = [link.a, link.b].map(|node| sets.find(node.index() as u32));
-            (parents[tops[a as usize]], parents[tops[b as usize]]) = (Some(merge), Some(merge));
+            let [a, b] = [link.a, link.b].map(|node| sets.root(node.index()));
+            (parents[tops[a]], parents[tops[b]]) = (Some(merge), Some(merge));
             sets.unite(a, b);
-            tops[sets.find(a) as usize] = size + merge;
+            tops[sets.root(a)] = size + merge;
         }
         let mut clusters = vec![Scale { width: 0.0, within: WHOLE }];
         let mut homes = vec![WHOLE; merges.len()];

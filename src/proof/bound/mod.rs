@@ -15,7 +15,6 @@ mod rooted;
 mod weights;
 
 pub(super) use ascent::{Ascent, LONGEST_STRIDE, Pace, Summit};
-pub(super) use forest::DisjointSets;
 pub(super) use moats::Moats;
 pub(super) use one_tree::OneTree;
 pub(super) use root::{Root, Schedule};

@@ -1,8 +1,9 @@
 //! The lightest 1-tree that has some required links and takes the rest from a list.
 
 use super::forest::{Bridge, Forest};
-use super::{DisjointSets, Link, Penalties, RootedTree, Total, Weight};
+use super::{Link, Penalties, RootedTree, Total, Weight};
 use crate::network::{Node, NodeMap};
+use crate::search::UnionFind;
 
 /// Pose a problem once, then solve it for any number of penalties.
 #[derive(Default)]
@@ -22,7 +23,7 @@ pub(in crate::proof) struct OneTree {
     excess: NodeMap<i32>,
 
     forest: Forest,
-    sets: DisjointSets,
+    sets: UnionFind,
     numbers: Vec<u32>,
     rooted: RootedTree,
 }
@@ -32,7 +33,7 @@ impl OneTree {
     pub fn pose(&mut self, size: usize, apex: Node, required: &[Link], free: &[Link]) {
         let at_apex = |link: &Link| link.a == apex || link.b == apex;
         // The apex is no part of the tree, so the nodes after it move down one.
-        let index = |node: Node| (node.index() - usize::from(node > apex)) as u32;
+        let index = |node: Node| node.index() - usize::from(node > apex);
         self.required_excess = NodeMap::filled(size, -2);
         self.excess = NodeMap::filled(size, 0);
         self.sets.reset(size - 1);
@@ -55,7 +56,7 @@ impl OneTree {
                 self.spokes.push(place);
                 continue;
             }
-            let parts = [link.a, link.b].map(|node| self.numbers[index(node) as usize]);
+            let parts = [link.a, link.b].map(|node| self.numbers[index(node)]);
             if parts[0] != parts[1] {
                 self.bridges.push(Bridge { parts, link: place });
             }

@@ -84,7 +84,8 @@ impl Inverse {
         }
         let own: f64 = entries.iter().map(|(_, entry)| entry * entry).sum();
         for ((norm, factor), overlap) in self.norms.iter_mut().zip(factors).zip(overlaps) {
-            *norm = (*norm + factor * (factor * own - 2.0 * overlap)).max(0.01);
+            let updated = *norm + factor * (factor * own - 2.0 * overlap);
+            *norm = if updated > 0.01 { updated } else { 0.01 };
         }
     }
 }

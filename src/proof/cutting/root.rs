@@ -8,7 +8,7 @@ use crate::search::exchange::Stop;
 use crate::tour::Link;
 
 /// The relaxation starts with this many links at each node, and others are priced in.
-const FIRST_LINKS: usize = 4;
+const FIRST_LINKS: usize = 3;
 const PRICING_ROUNDS: usize = 6;
 
 /// By lower and higher end: whether a link has a column.

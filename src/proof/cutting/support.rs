@@ -37,16 +37,11 @@ impl Support {
         let mut sets = UnionFind::default();
         sets.reset(self.groups);
         for bundle in self.bundles.iter().filter(|bundle| is_chosen(bundle)) {
-            let [a, b] = bundle.ends.map(|end| sets.root(end));
-            sets.attach(a.max(b), a.min(b));
+            sets.unite(bundle.ends[0], bundle.ends[1]);
         }
-        let (mut labels, mut count) = (vec![0; self.groups], 0);
-        for group in 0..self.groups {
-            let root = sets.root(group);
-            labels[group] = if root == group { count } else { labels[root] };
-            count += usize::from(root == group);
-        }
-        labels
+        let mut labels = Vec::new();
+        sets.number(&mut labels);
+        labels.into_iter().map(|label| label as usize).collect()
     }
 
     /// Makes one group of the groups that have the same label.

@@ -19,6 +19,7 @@ use schedule::Schedule;
 
 /// Candidate links at each node.
 const WIDTH: usize = 10;
+const THOROUGH_WIDTH: usize = 14;
 /// The assignment problem can take n³ steps, so larger one-way graphs start greedily.
 const ASSIGNMENT_NODES: usize = 3000;
 
@@ -38,8 +39,8 @@ pub enum Effort {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Aim {
     Effort(Effort),
-    /// A handful of trials, for a proof to start from.
-    Brief,
+    /// One population of this many trials.
+    Members(usize),
     /// The time to the watch's deadline.
     Deadline,
 }
@@ -102,7 +103,8 @@ fn search<C: Costs>(
     }
     watch.proceed()?;
     watch.report("preparing", None, None);
-    let arena = Arena::new(costs.subset(&nodes), graph.penalty(), WIDTH, watch)?;
+    let width = if plan.aim == Aim::Effort(Effort::Thorough) { THOROUGH_WIDTH } else { WIDTH };
+    let arena = Arena::new(costs.subset(&nodes), graph.penalty(), width, watch)?;
     let start = match &plan.initial {
         Some(initial) => numbering.contract(initial),
         None if graph.is_doubled() && graph.size() <= ASSIGNMENT_NODES => {

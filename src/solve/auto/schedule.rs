@@ -6,20 +6,27 @@ use super::evolution::{Size, evolve};
 use super::quest::Quest;
 use super::{Aim, Effort, Outcome, local, round};
 use crate::network::{Costs, Length};
-use crate::search::engine::{Arena, Division};
+use crate::search::engine::{Arena, Division, Skeleton};
 use crate::seed::Random;
 use crate::tour::Tour;
 
 /// Larger networks are recombined a region at a time.
 const WHOLE_NODES: usize = 20_000;
-const BREEDING_REGION_NODES: usize = 5000;
-const BRIEF_MEMBERS: usize = 4;
-const NORMAL_MEMBERS: usize = 40;
-const THOROUGH_MEMBERS: usize = 300;
-const MOST_MEMBERS: usize = 500;
+const BREEDING_REGION_NODES: usize = 12_000;
+/// Larger networks are only kicked at the normal effort, since recombining them takes minutes.
+const NORMAL_BREEDING_NODES: usize = 200_000;
+/// The members of a population at each effort: on a whole network, and on a region.
+const NORMAL_MEMBERS: [usize; 2] = [40, 30];
+const THOROUGH_MEMBERS: [usize; 2] = [300, 120];
+/// Up to this size a thorough search doubles its population if the network has clusters.
+const DOUBLING_NODES: usize = 3000;
+const MOST_TIMED_MEMBERS: usize = 500;
 /// With less time than this many first descents take, kicks do better than a population.
 const FEW_DESCENTS: f64 = 25.0;
-const PASSES: usize = 2;
+/// With more, a second pass across the borders of the first one's regions pays.
+const MANY_DESCENTS: f64 = 200.0;
+/// The kicks for each node in one round.
+const KICKS: f64 = 0.25;
 /// A population holds at most this many nodes in all its tours, at 16 bytes each.
 const POPULATION_NODES: usize = 12_000_000;
 
@@ -40,81 +47,76 @@ impl<'a, C: Costs> Schedule<'a, C> {
     pub fn run(mut self, aim: Aim) -> Outcome {
         let started = Instant::now();
         self.quest.report("descending", None, self.length);
-        let tour = local::descend(
-            self.arena,
-            self.outcome.best.clone(),
-            &mut self.random,
-            self.quest.watch,
-        );
+        let start = self.outcome.best.clone();
+        let tour = local::descend(self.arena, start, &mut self.random, self.quest.watch);
         self.offer(tour);
         self.reconnect();
         match aim {
             Aim::Effort(Effort::Quick) => {}
             Aim::Effort(Effort::Normal) => self.normal(),
             Aim::Effort(Effort::Thorough) => self.thorough(),
-            Aim::Brief => self.evolve(Size::Exactly(BRIEF_MEMBERS)),
+            Aim::Members(count) => self.evolve(Size::Exactly(count)),
             Aim::Deadline => self.timed(started.elapsed()),
         }
         self.outcome
     }
 
     fn normal(&mut self) {
-        if round::divides(self.arena, 200_000) {
-            (0..4).for_each(|_| self.kick(0.25));
+        let [whole, in_region] = NORMAL_MEMBERS;
+        if round::divides(self.arena, NORMAL_BREEDING_NODES) {
+            (0..4).for_each(|_| self.kick());
         } else if round::divides(self.arena, WHOLE_NODES) {
-            self.kick(0.25);
-            (0..2).for_each(|_| {
-                self.evolve_regions(BREEDING_REGION_NODES, Size::Exactly(20), self.quest)
-            });
+            self.kick();
+            self.evolve_regions(Size::Exactly(in_region), self.quest);
+            self.kick();
         } else {
-            self.evolve(Size::Exactly(NORMAL_MEMBERS));
+            self.evolve(Size::Exactly(whole));
         }
     }
 
     fn thorough(&mut self) {
-        self.kick(0.25);
+        let [whole, in_region] = THOROUGH_MEMBERS;
+        self.kick();
         if round::divides(self.arena, WHOLE_NODES) {
-            (0..3).for_each(|_| {
-                self.evolve_regions(2 * BREEDING_REGION_NODES, Size::Exactly(100), self.quest)
-            });
-        } else {
-            self.evolve(Size::Exactly(THOROUGH_MEMBERS));
+            (0..3).for_each(|_| self.evolve_regions(Size::Exactly(in_region), self.quest));
+            return self.kick();
         }
+        // The many ways to join clusters give more good tours that are unlike each other.
+        let has_clusters =
+            || Skeleton::of(self.arena, &self.outcome.best, self.quest.watch).is_some();
+        let doubles = self.arena.size() <= DOUBLING_NODES && has_clusters();
+        self.evolve(Size::Exactly(whole << usize::from(doubles)));
     }
 
     /// `descent` is how long the first local optimum took, which measures the machine and network.
     fn timed(&mut self, descent: Duration) {
+        let bred_nodes = if round::divides(self.arena, WHOLE_NODES) {
+            BREEDING_REGION_NODES
+        } else {
+            self.arena.size()
+        };
+        let most = Size::Timed((POPULATION_NODES / bred_nodes).min(MOST_TIMED_MEMBERS));
         while let Some(left) = self.quest.watch.time_left().filter(|_| !self.is_over()) {
             let descents = left.as_secs_f64() / descent.as_secs_f64();
-            let most = Size::Timed((POPULATION_NODES / self.arena.size()).clamp(2, MOST_MEMBERS));
             if descents < FEW_DESCENTS {
-                self.kick(0.25);
+                self.kick();
             } else if round::divides(self.arena, WHOLE_NODES) {
-                self.kick(0.25);
-                let passes = if descents < 2.0 * FEW_DESCENTS { 1 } else { PASSES };
-                for pass in 0..passes {
-                    self.evolve_regions(
-                        BREEDING_REGION_NODES,
-                        most,
-                        self.quest.share(1.0 / (passes - pass) as f64),
-                    );
-                }
+                self.kick();
+                self.evolve_regions(
+                    most,
+                    self.quest.share(if descents < MANY_DESCENTS { 1.0 } else { 0.5 }),
+                );
             } else {
                 self.evolve(most);
             }
         }
     }
 
-    fn kick(&mut self, per_node: f64) {
+    fn kick(&mut self) {
         if !self.is_over() {
             self.quest.report("kicking", None, self.length);
-            let tour = local::kick(
-                self.arena,
-                self.outcome.best.clone(),
-                per_node,
-                &mut self.random,
-                self.quest,
-            );
+            let tour = self.outcome.best.clone();
+            let tour = local::kick(self.arena, tour, KICKS, &mut self.random, self.quest);
             self.offer(tour);
         }
     }
@@ -145,11 +147,12 @@ impl<'a, C: Costs> Schedule<'a, C> {
     }
 
     /// The regions take turns, since each population keeps all threads busy.
-    fn evolve_regions(&mut self, nodes: usize, size: Size, quest: Quest) {
+    fn evolve_regions(&mut self, size: Size, quest: Quest) {
         if self.is_over() {
             return;
         }
-        let division = Division::new(self.arena, &self.outcome.best, nodes, &mut self.random);
+        let division =
+            Division::new(self.arena, &self.outcome.best, BREEDING_REGION_NODES, &mut self.random);
         let total: usize = division.regions.iter().map(|region| region.nodes.len()).sum();
         let (mut left, mut trials, mut swaps) = (total, 0, Vec::new());
         for region in division.regions.iter().take_while(|_| quest.watch.halt().is_none()) {
