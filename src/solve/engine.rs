@@ -19,12 +19,12 @@ const THOROUGH_CUTTING_WORK: u64 = 50_000_000;
 const BRIEF_MEMBERS: usize = 3;
 /// A network that it fails on is a hard one, so the normal search gets trials of this many nodes.
 const HARD_SAMPLE_NODES: usize = 8000;
-/// The share of a limited time that it may take.
+/// Without an effort, it may take this share of the time limit instead.
 const CUTTING_SHARE: f64 = 0.25;
 /// The share of an open-ended run's time that goes to the search. The rest is for proof.
 const SEARCH_SHARE: f64 = 0.98;
 /// About what it takes to measure a tour and write it out.
-const DELIVERY_SECONDS_PER_NODE: f64 = 2e-7;
+const DELIVERY_SECONDS_PER_NODE: f64 = 3e-7;
 
 pub(super) struct Engine<'a> {
     graph: &'a Graph<'a>,
@@ -50,6 +50,7 @@ impl<'a> Engine<'a> {
         self.target = self.options.target.map(|target| self.graph.length_within(target));
         let effort = self.options.effort.or(watch.deadline.is_none().then_some(Effort::Normal));
         let aim = effort.map_or(Aim::Deadline, Aim::Effort);
+        let watch = if aim == Aim::Deadline { self.before_delivery(watch) } else { watch };
         let Some(early) = self.try_cutting(effort, watch) else {
             let finding = self.search_and_prove(aim, watch);
             return self.count_best(finding);
@@ -81,7 +82,7 @@ impl<'a> Engine<'a> {
         let aim = if is_brief { Aim::Members(BRIEF_MEMBERS) } else { Aim::Effort(Effort::Normal) };
         let mut finding = self.search(aim, watch);
         if finding.stop == Stop::Effort {
-            let watch = watch.share(CUTTING_SHARE);
+            let watch = if effort.is_none() { watch.share(CUTTING_SHARE) } else { watch };
             finding.accept(proof::prove_by_cuts(self.graph, finding.best.clone(), work, watch));
         }
         finding.stop = self.reason(&finding, watch);
@@ -89,7 +90,7 @@ impl<'a> Engine<'a> {
     }
 
     fn search_and_prove(&mut self, aim: Aim, watch: Watch) -> Finding {
-        let for_search = if aim == Aim::Deadline { self.before_delivery(watch) } else { watch };
+        let for_search = if aim == Aim::Deadline { watch.share(SEARCH_SHARE) } else { watch };
         let mut finding = self.search(aim, for_search);
         let skips_proof = aim == Aim::Effort(Effort::Quick) || finding.stop == Stop::Target;
         if !skips_proof && watch.halt().is_none() {
@@ -106,7 +107,7 @@ impl<'a> Engine<'a> {
     fn before_delivery<'w>(&self, watch: Watch<'w>) -> Watch<'w> {
         let left = watch.time_left().unwrap_or_default().as_secs_f64();
         let delivery = DELIVERY_SECONDS_PER_NODE * self.graph.size() as f64;
-        watch.share((SEARCH_SHARE - delivery / left).max(0.0))
+        watch.share((1.0 - delivery / left).max(0.0))
     }
 
     fn search(&mut self, aim: Aim, watch: Watch) -> Finding {
