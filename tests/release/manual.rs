@@ -1,0 +1,56 @@
+//! Help, completions, the manual page and colour.
+
+use std::process::Command;
+
+use crate::{BINARY, printed};
+
+const SUBCOMMANDS: [&str; 9] =
+    ["solve", "check", "count", "tests", "tours", "rule", "generate", "experiment", "completions"];
+
+fn tsp3opt(arguments: &[&str]) -> String {
+    printed(Command::new(BINARY).args(arguments))
+}
+
+#[test]
+fn each_help_ends_with_examples() {
+    for subcommand in SUBCOMMANDS {
+        let help = tsp3opt(&[subcommand, "--help"]);
+        let (_, examples) = help.rsplit_once("Examples:\n").expect(subcommand);
+        assert!(examples.contains(&format!("tsp3opt {subcommand}")), "{examples}");
+        assert!(examples.lines().all(|line| line.starts_with("  ")), "{examples}");
+    }
+}
+
+#[test]
+fn each_shell_completes_subcommands_and_flags() {
+    for shell in ["bash", "elvish", "fish", "powershell", "zsh"] {
+        let script = tsp3opt(&["completions", shell]);
+        assert!(SUBCOMMANDS.iter().chain(&["time-limit"]).all(|word| script.contains(word)));
+    }
+}
+
+#[test]
+fn the_manual_page_has_every_subcommand_and_flag() {
+    let page = tsp3opt(&["completions", "man"]).replace("\\-", "-");
+    for subcommand in SUBCOMMANDS {
+        assert!(page.contains(&format!(".SH \"TSP3OPT {}\"", subcommand.to_uppercase())));
+        let help = tsp3opt(&[subcommand, "--help"]);
+        let firsts = help.lines().filter_map(|line| line.split_whitespace().next());
+        for flag in firsts.filter(|word| word.starts_with("--")) {
+            assert!(page.contains(flag), "{subcommand} {flag}");
+        }
+    }
+}
+
+#[test]
+fn colour_is_off_in_a_pipe_and_under_no_color() {
+    let is_coloured = |variables: &[&str]| {
+        let mut command = Command::new(BINARY);
+        command.args(["solve", "no-such-file"]).env_clear();
+        let output = command.envs(variables.iter().map(|name| (name, "1"))).output().unwrap();
+        output.stderr.contains(&0x1b)
+    };
+    assert!(!is_coloured(&[]));
+    assert!(is_coloured(&["CLICOLOR_FORCE"]));
+    assert!(!is_coloured(&["CLICOLOR_FORCE", "NO_COLOR"]));
+}
