@@ -349,3 +349,42 @@ fn a_chosen_metric_replaces_the_usual_one() {
         assert!((first_link(text, Metric::GreatCircle) - 10_007.557).abs() < 1e-3);
     }
 }
+
+#[test]
+fn words_for_no_link_are_not_taken_for_names() {
+    use rand::{Rng, SeedableRng};
+    let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(1968);
+    let mut outcomes = Vec::new();
+    for (word, size) in
+        ["inf", "∞", "-", "x", "NA"].iter().flat_map(|w| [4, 5, 9, 70].map(|n| (w, n)))
+    {
+        for (diagonal, missing, separator) in [(*word, 0.0, ","), (word, 0.3, " "), ("0", 0.6, ",")]
+        {
+            let mut cells = vec![diagonal.to_owned(); size * size];
+            for (a, b) in (0..size).flat_map(|a| (0..a).map(move |b| (a, b))) {
+                // The round 1, 2, …, n stays whole.
+                let is_missing = a - b > 1 && a - b < size - 1 && random.random_bool(missing);
+                let cell = if is_missing {
+                    word.to_string()
+                } else {
+                    random.random_range(2..9).to_string()
+                };
+                (cells[a * size + b], cells[b * size + a]) = (cell.clone(), cell);
+            }
+            let text = cells.chunks(size).map(|row| row.join(separator) + "\n").collect::<String>();
+            let length = |(at, cell): (usize, &String)| match at % (size + 1) {
+                0 => 0.0,
+                _ => cell.parse().unwrap_or(f64::INFINITY),
+            };
+            let wanted: Vec<f64> = cells.iter().enumerate().map(length).collect();
+            let found = read_with(&text, &Default::default()).map(|read| lengths(&read.network));
+            let is_right = found.as_ref().is_ok_and(|found| *found == wanted);
+            outcomes.push(if is_right {
+                Ok(())
+            } else {
+                Err(format!("{text:.200}{:?}", found.err()))
+            });
+        }
+    }
+    assert_all(outcomes.into_iter());
+}

@@ -6,7 +6,7 @@ use super::paired::Paired;
 use super::rows::{Row, Rows, Separator, is_name, is_text};
 use crate::formats::error::{ReadError, Result};
 use crate::formats::grid::{Guess, SMALL_MATRIX};
-use crate::formats::text::{is_missing_link, is_number, quoted};
+use crate::formats::text::{is_infinity, is_missing_link, is_number, quoted};
 use crate::formats::{Format, ReadOptions, headings};
 
 const HEAD_ROWS: usize = 64;
@@ -113,7 +113,15 @@ impl<'a> Head<'a> {
             };
             let named = below.iter().take_while(heads).count();
             // A row of data has numbers too, but no words or gap in the corner above the names.
-            let has_corner = !is_number(header.cell(margin));
+            // "inf" or "-" there is a cell of the matrix, unless the names count up.
+            let (corner, names) = (header.cell(margin), header.cells.iter().skip(margin + 1));
+            let counts_from = |first: usize| {
+                let names = names.clone().filter(|cell| !cell.is_empty());
+                (first..).zip(names).all(|(number, cell)| cell.parse() == Ok(number))
+            };
+            let has_corner = !is_number(corner)
+                && !is_infinity(corner)
+                && (!is_missing_link(corner) || counts_from(0) || counts_from(1));
             let is_whole = |cell: &str| cell.bytes().all(|byte| byte.is_ascii_digit());
             let is_names = header.numbers() == 0
                 || (has_corner

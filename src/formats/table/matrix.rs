@@ -47,7 +47,10 @@ impl Layout {
 
     pub fn of(body: &Body) -> Self {
         let (Layout { margin, end, .. }, rows) = (Self::labelled(body), &body.sample);
-        let named = 2 * rows.iter().filter(|row| is_name(row.cell(margin))).count() > rows.len();
+        // X or NA may be a name among others, but a column of them holds missing links.
+        let firsts = rows.iter().map(|row| row.cell(margin));
+        let named = 2 * firsts.clone().filter(|cell| is_name(cell)).count() > rows.len()
+            && firsts.clone().any(is_text);
         let numbered = rows.len() > 2 && !is_hollow(rows, margin) && is_hollow(rows, margin + 1);
         Layout { margin, labelled: named || numbered, end }
     }
