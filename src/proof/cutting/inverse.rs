@@ -2,6 +2,8 @@
 
 /// Room for this many more rows is made at a time.
 const GROWTH: usize = 16;
+/// Rows are updated this many at a time. It divides the stride.
+const BLOCK: usize = 4;
 /// Smaller entries are rounding errors.
 const NOISE: f64 = 1e-11;
 
@@ -30,7 +32,7 @@ pub(super) struct Inverse {
 impl Inverse {
     /// For a basis of slacks.
     pub fn negative_identity(size: usize) -> Self {
-        let stride = size + 2 * GROWTH;
+        let stride = size.next_multiple_of(BLOCK) + 2 * GROWTH;
         let mut cells = vec![0.0; stride * size];
         (0..size).for_each(|row| cells[row * stride + row] = -1.0);
         Inverse { stride, cells, norms: vec![1.0; size] }
@@ -74,18 +76,29 @@ impl Inverse {
 
     /// Subtracts from each row its factor times the vector `entries`.
     pub fn subtract(&mut self, factors: &[f64], entries: &Sparse) {
-        let mut overlaps = vec![0.0; factors.len()];
+        // Each block with a factor: its number, its factors, and its products with the vector.
+        let mut blocks = Vec::with_capacity(factors.len().div_ceil(BLOCK));
+        for (number, some) in factors.chunks(BLOCK).enumerate() {
+            let padded: [f64; BLOCK] = std::array::from_fn(|i| some.get(i).copied().unwrap_or(0.0));
+            if padded.iter().fold(false, |any, factor| any | (factor.abs() > NOISE)) {
+                blocks.push((number, padded, [0.0; BLOCK]));
+            }
+        }
         for &(column, entry) in entries {
-            let column = &mut self.cells[column * self.stride..][..factors.len()];
-            for ((cell, factor), overlap) in column.iter_mut().zip(factors).zip(&mut overlaps) {
-                *overlap += entry * *cell;
-                *cell -= factor * entry;
+            let (cells, _) =
+                self.cells[column * self.stride..][..self.stride].as_chunks_mut::<BLOCK>();
+            for (number, factors, overlaps) in &mut blocks {
+                let old = cells[*number];
+                *overlaps = std::array::from_fn(|i| overlaps[i] + entry * old[i]);
+                cells[*number] = std::array::from_fn(|i| old[i] - factors[i] * entry);
             }
         }
         let own: f64 = entries.iter().map(|(_, entry)| entry * entry).sum();
-        for ((norm, factor), overlap) in self.norms.iter_mut().zip(factors).zip(overlaps) {
-            let updated = *norm + factor * (factor * own - 2.0 * overlap);
-            *norm = if updated > 0.01 { updated } else { 0.01 };
+        for (number, factors, overlaps) in blocks {
+            let norms = self.norms[number * BLOCK..].iter_mut();
+            for ((norm, factor), overlap) in norms.zip(factors).zip(overlaps) {
+                *norm = (*norm + factor * (factor * own - 2.0 * overlap)).max(0.01);
+            }
         }
     }
 }

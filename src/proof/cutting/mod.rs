@@ -15,7 +15,7 @@ mod support;
 mod tree;
 
 use super::Proof;
-use crate::network::{Graph, Length, with_costs};
+use crate::network::{Costs, Graph, Length, Node, with_costs};
 use crate::search::exchange::Meter;
 use crate::tour::Tour;
 use crate::watch::Watch;
@@ -28,7 +28,10 @@ pub(crate) fn prove_by_cuts(graph: &Graph, tour: Tour, work: u64, watch: Watch) 
         let mut proof = Proof::begin(costs, tour);
         if !proof.optimal && !graph.breaks_constraints(proof.tour.length(costs)) {
             let meter = &mut Meter::new(work, watch);
-            let outcome = Tree::new(costs, graph.penalty(), &mut proof.tour, meter).run();
+            // Numbered along the tour, the rows that a pivot changes lie together.
+            let (nodes, mut best) = (proof.tour.nodes(), Tour::trusted(Node::all(costs.size()).collect()));
+            let outcome = Tree::new(&costs.subset(nodes), graph.penalty(), &mut best, meter).run();
+            proof.tour = Tour::trusted(best.nodes().iter().map(|node| nodes[node.index()]).collect());
             let bound = proof.note(outcome).map(|()| Length::MAX);
             proof.raise(costs, bound);
         }

@@ -18,8 +18,9 @@ const NORMAL_BREEDING_NODES: usize = 200_000;
 /// The members of a population at each effort: on a whole network, and on a region.
 const NORMAL_MEMBERS: [usize; 2] = [40, 30];
 const THOROUGH_MEMBERS: [usize; 2] = [300, 120];
-/// Up to this size a thorough search doubles its population if the network has clusters.
-const DOUBLING_NODES: usize = 3000;
+/// A thorough search of a clustered network of up to this size runs so many populations in turn.
+const CLUSTERED_NODES: usize = 3000;
+const CLUSTERED_RUNS: usize = 3;
 const MOST_TIMED_MEMBERS: usize = 500;
 /// With less time than this many first descents take, kicks do better than a population.
 const FEW_DESCENTS: f64 = 25.0;
@@ -84,8 +85,10 @@ impl<'a, C: Costs> Schedule<'a, C> {
         // The many ways to join clusters give more good tours that are unlike each other.
         let has_clusters =
             || Skeleton::of(self.arena, &self.outcome.best, self.quest.watch).is_some();
-        let doubles = self.arena.size() <= DOUBLING_NODES && has_clusters();
-        self.evolve(Size::Exactly(whole << usize::from(doubles)));
+        let is_repeated = self.arena.size() <= CLUSTERED_NODES && has_clusters();
+        for _ in 0..if is_repeated { CLUSTERED_RUNS } else { 1 } {
+            self.evolve(Size::Exactly(whole));
+        }
     }
 
     /// `descent` is how long the first local optimum took, which measures the machine and network.
