@@ -1,5 +1,6 @@
 //! The rounds on networks of at most a few hundred nodes.
 
+use std::collections::BTreeMap;
 use std::process::Command;
 use std::time::Instant;
 
@@ -14,6 +15,8 @@ use crate::solver::{Run, Solver, TSP3OPT};
 use crate::table::{Table, print_head};
 
 const BATCH: u64 = 1000;
+/// The solvers take this many turns, so that a slow spell of the machine falls on all alike.
+const TURNS: usize = 5;
 
 pub fn published(bench: &mut Bench) -> Result<()> {
     let mut problems = bench.all_published(".tsp")?;
@@ -42,24 +45,33 @@ pub fn random_batch(bench: &mut Bench) -> Result<()> {
     let problems = (1..=BATCH).map(write).collect::<Result<Vec<_>>>()?;
     let optima = in_one_process(&problems, "--time-limit 60")?;
     ensure!(optima.iter().all(|&(_, is_proved)| is_proved), "an optimum was not proved");
-    print_head(&["solver", "ms a network", "misses"]);
-    let row = |name: &str, runs: Vec<Run>| {
-        let seconds: f64 = runs.iter().map(|run| run.seconds).sum();
-        let misses = runs.iter().zip(&optima).filter(|(run, best)| run.length != best.0.length);
-        println!("| {name} | {:.2} | {} |", 1e3 * seconds / BATCH as f64, misses.count());
-    };
     let solvers =
         [("LKH", Solver::Lkh), ("linkern", Solver::Linkern("")), ("tsp3opt", Solver::ours(1, ""))];
-    for (name, solver) in solvers.iter().filter(|(_, solver)| solver.program().is_some()) {
-        let run = |problem| solver.run(problem, 1, TempDir::new()?.path(), &[]);
-        let runs = problems.iter().map(run).collect::<Result<_>>()?;
-        row(&format!("{name}, a process for each"), runs);
+    // By row, each run and the optimum of its network.
+    let mut rows = BTreeMap::<String, Vec<(Run, f64)>>::new();
+    let optima: Vec<f64> = optima.iter().map(|(run, _)| run.length).collect();
+    for turn in 0..TURNS {
+        for (name, solver) in solvers.iter().filter(|(_, solver)| solver.program().is_some()) {
+            let row = rows.entry(format!("{name}, a process for each")).or_default();
+            for (problem, &optimum) in problems.iter().zip(&optima).skip(turn).step_by(TURNS) {
+                row.push((solver.run(problem, 1, TempDir::new()?.path(), &[])?, optimum));
+            }
+        }
+        for threads in [1, 2] {
+            let results = in_one_process(&problems, &format!("--threads {threads}"))?;
+            let proved = results.iter().filter(|result| result.1).count();
+            let name =
+                format!("tsp3opt, one batch, `--threads {threads}` ({proved} proved optimal)");
+            let runs = results.iter().map(|result| result.0);
+            rows.entry(name).or_default().extend(runs.zip(optima.iter().copied()));
+        }
     }
-    for threads in [1, 2] {
-        let results = in_one_process(&problems, &format!("--threads {threads}"))?;
-        let proved = results.iter().filter(|result| result.1).count();
-        let name = format!("tsp3opt, one batch, `--threads {threads}` ({proved} proved optimal)");
-        row(&name, results.into_iter().map(|result| result.0).collect());
+    print_head(&["solver", "ms a network", "misses"]);
+    for (name, runs) in rows {
+        let seconds: f64 = runs.iter().map(|(run, _)| run.seconds).sum();
+        let misses = runs.iter().filter(|(run, optimum)| run.length != *optimum).count();
+        let misses = misses * problems.len() / runs.len();
+        println!("| {name} | {:.2} | {misses} |", 1e3 * seconds / runs.len() as f64);
     }
     println!();
     Ok(())

@@ -22,7 +22,7 @@ impl Table {
         print!("| {} |", problem.name);
         for (column, run) in self.columns.iter_mut().zip(runs) {
             let Some(run) = run else {
-                print!(" no tour |");
+                print!(" none |");
                 continue;
             };
             let excess = problem.excess(run.length);
