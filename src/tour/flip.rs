@@ -30,3 +30,24 @@ pub(crate) trait Flip {
         }
     }
 }
+
+/// A tour read in its own direction or, unless `FORWARD`, against it.
+pub(crate) struct Way<'a, T, const FORWARD: bool>(pub &'a T);
+
+impl<T: Flip, const FORWARD: bool> Way<'_, T, FORWARD> {
+    #[inline(always)]
+    pub fn after(&self, node: Node) -> Node {
+        if FORWARD { self.0.next(node) } else { self.0.previous(node) }
+    }
+
+    #[inline(always)]
+    pub fn before(&self, node: Node) -> Node {
+        if FORWARD { self.0.previous(node) } else { self.0.next(node) }
+    }
+
+    /// Whether `b` lies on the path that goes this way from `a` to `c`, ends included.
+    #[inline(always)]
+    pub fn between(&self, a: Node, b: Node, c: Node) -> bool {
+        if FORWARD { self.0.between(a, b, c) } else { self.0.between(c, b, a) }
+    }
+}

@@ -9,7 +9,7 @@ mod value;
 pub use value::{NotATour, Tour};
 
 pub(crate) use array::ArrayTour;
-pub(crate) use flip::Flip;
+pub(crate) use flip::{Flip, Way};
 pub(crate) use linked::{Link, LinkedTour, Swap};
 pub(crate) use two_level::TwoLevelTour;
 

@@ -23,6 +23,11 @@ pub(crate) trait Costs: Sync + Send + Sized {
     /// The other ends of the node's fixed links.
     fn partners(&self, node: Node) -> Partners;
 
+    #[inline(always)]
+    fn is_fixed(&self, a: Node, b: Node) -> bool {
+        self.partners(a).contains(&Some(b))
+    }
+
     /// Where the node lies, if anywhere: nodes of a matrix, and an open route's hub, do not.
     fn place(&self, node: Node) -> Option<Point>;
 

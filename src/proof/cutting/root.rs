@@ -64,7 +64,7 @@ impl<C: Costs> Tree<'_, '_, C> {
                 relaxation.add_link(
                     [a, b],
                     self.link_length(a, b),
-                    self.is_fixed(a, b).then_some(true),
+                    self.costs.is_fixed(a, b).then_some(true),
                 );
             }
         }

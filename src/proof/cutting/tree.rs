@@ -52,11 +52,7 @@ impl<'a, 'm, C: Costs> Tree<'a, 'm, C> {
 
     /// Every tour has the fixed links, so they count as nothing here.
     pub fn link_length(&self, a: Node, b: Node) -> Length {
-        if self.is_fixed(a, b) { Length::ZERO } else { self.costs.between(a, b) }
-    }
-
-    pub fn is_fixed(&self, a: Node, b: Node) -> bool {
-        self.costs.partners(a).contains(&Some(b))
+        if self.costs.is_fixed(a, b) { Length::ZERO } else { self.costs.between(a, b) }
     }
 
     fn free_length(&self, tour: &Tour) -> Length {

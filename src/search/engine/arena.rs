@@ -52,11 +52,6 @@ impl<C: Costs> Arena<C> {
         self.costs.runs_outside(a, b)
     }
 
-    #[inline(always)]
-    pub(super) fn is_fixed(&self, a: Node, b: Node) -> bool {
-        self.costs.partners(a).contains(&Some(b))
-    }
-
     /// The mean length of a tour's links, the fixed and the missing aside. At least 1.
     pub fn typical_link(&self, tour: &Tour) -> Length {
         let lengths = tour.links().map(|(a, b)| self.costs.between(a, b).0.abs());

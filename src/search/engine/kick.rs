@@ -40,7 +40,7 @@ impl<C: Costs, T: Flip> LinKernighan<'_, C, T> {
         let mut starts = [node; 4];
         let (mut found, mut at) = (0, node);
         for _ in 0..ATTEMPTS {
-            let free = |&start: &Node| !self.arena.is_fixed(start, self.tour.next(start));
+            let free = |&start: &Node| !self.arena.costs.is_fixed(start, self.tour.next(start));
             let start = [at, self.tour.previous(at)].into_iter().find(free);
             if let Some(start) = start.filter(|start| !starts[..found].contains(start)) {
                 starts[found] = start;

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 
 use super::Arena;
 use crate::network::{Costs, Length, Node, NodeMap};
-use crate::tour::{Flip, Link};
+use crate::tour::{Flip, Link, Way};
 use crate::watch::Watch;
 
 /// A tour under improvement.
@@ -121,12 +121,10 @@ impl<'a, C: Costs, T: Flip> LinKernighan<'a, C, T> {
     #[inline]
     fn best_step<const FORWARD: bool>(&self, t1: Node, t2: Node, gain: Length) -> Option<Step> {
         let (tour, costs, candidates) = (&self.tour, &self.arena.costs, &self.arena.candidates);
-        let after = |node| if FORWARD { tour.next(node) } else { tour.previous(node) };
-        let before = |node| if FORWARD { tour.previous(node) } else { tour.next(node) };
-        let between = |a, b, c| if FORWARD { tour.between(a, b, c) } else { tour.between(c, b, a) };
+        let way = Way::<_, FORWARD>(tour);
         let mut best = None;
         let mut best_gain = Length::ZERO;
-        let after_t2 = after(t2);
+        let after_t2 = way.after(t2);
 
         for to_t3 in candidates.of(t2) {
             let (t3, g1) = (to_t3.node, gain - to_t3.length);
@@ -136,7 +134,7 @@ impl<'a, C: Costs, T: Flip> LinKernighan<'a, C, T> {
             if t3 == t1 || t3 == after_t2 {
                 continue;
             }
-            for (t4, closes) in [(before(t3), true), (after(t3), false)] {
+            for (t4, closes) in [(way.before(t3), true), (way.after(t3), false)] {
                 let g2 = g1 + costs.between(t3, t4);
                 if closes && g2 > costs.between(t4, t1) {
                     let gain = g2 - costs.between(t4, t1);
@@ -147,7 +145,7 @@ impl<'a, C: Costs, T: Flip> LinKernighan<'a, C, T> {
                         improves: true,
                     });
                 }
-                let beyond_t4 = if closes { before(t4) } else { after(t4) };
+                let beyond_t4 = if closes { way.before(t4) } else { way.after(t4) };
                 for to_t5 in candidates.of(t4) {
                     let (t5, g3) = (to_t5.node, g2 - to_t5.length);
                     if g3 <= Length::ZERO {
@@ -156,16 +154,18 @@ impl<'a, C: Costs, T: Flip> LinKernighan<'a, C, T> {
                     if t5 == t3 || t5 == beyond_t4 || t5 == t1 {
                         continue;
                     }
-                    let inside = between(t2, t5, t3);
+                    let inside = way.between(t2, t5, t3);
                     let options: &[(Shape, Node)] = match (closes, inside) {
-                        (true, _) => {
-                            &[(Shape::TwoFlips, if inside { after(t5) } else { before(t5) })]
-                        }
+                        (true, _) => &[(
+                            Shape::TwoFlips,
+                            if inside { way.after(t5) } else { way.before(t5) },
+                        )],
                         (false, false) => continue,
                         (false, true) if t5 == t2 => &[(Shape::Exchange, after_t2)],
-                        (false, true) => {
-                            &[(Shape::Exchange, after(t5)), (Shape::ReverseBoth, before(t5))]
-                        }
+                        (false, true) => &[
+                            (Shape::Exchange, way.after(t5)),
+                            (Shape::ReverseBoth, way.before(t5)),
+                        ],
                     };
                     for &(shape, t6) in options {
                         let g4 = g3 + costs.between(t5, t6);

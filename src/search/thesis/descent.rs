@@ -5,7 +5,7 @@ use super::active::Active;
 use super::insertion::Insertion;
 use crate::network::{Costs, Length, Neighbour, Node};
 use crate::search::exchange::{Meter, Reach, Stop};
-use crate::tour::Flip;
+use crate::tour::{Flip, Way};
 
 /// Shortens the tour, which starts as `order`, until it is nearly, but not surely, 3-optimal.
 /// No move begins by deleting a link that `skips_link`.
@@ -35,21 +35,19 @@ fn improvement<const FORWARD: bool>(
     skips_link: impl Fn(Node, Node) -> bool,
     steps: &mut usize,
 ) -> Option<Insertion> {
-    let after = |node| if FORWARD { tour.next(node) } else { tour.previous(node) };
-    let before = |node| if FORWARD { tour.previous(node) } else { tour.next(node) };
-    let between = |a, b, c| if FORWARD { tour.between(a, b, c) } else { tour.between(c, b, a) };
+    let way = Way::<_, FORWARD>(tour);
     let d = |a, b| reach.costs().between(a, b);
     let gaining = |from, gain: Length| {
         let near = reach.nearest(from).iter().take_while(move |near| near.length < gain);
         near.map(move |&Neighbour { node, length }| (node, gain - length))
     };
 
-    let t2 = after(t1);
+    let t2 = way.after(t1);
     if skips_link(t1, t2) {
         return None;
     }
     for (t3, g1) in gaining(t2, d(t1, t2)) {
-        let t4 = before(t3);
+        let t4 = way.before(t3);
         if t4 == t2 {
             continue;
         }
@@ -57,15 +55,15 @@ fn improvement<const FORWARD: bool>(
         if open > d(t4, t1) {
             return Some(Insertion {
                 i: (t1, t2),
-                j: (before(t4), t4),
+                j: (way.before(t4), t4),
                 k: (t4, t3),
                 reversed: true,
             });
         }
         for (t5, g2) in gaining(t4, open) {
             *steps += 3;
-            let inside = between(t2, t5, t4);
-            let t6 = if inside { after(t5) } else { before(t5) };
+            let inside = way.between(t2, t5, t4);
+            let t6 = if inside { way.after(t5) } else { way.before(t5) };
             if t5 != t3 && g2 + d(t5, t6) > d(t6, t1) {
                 return Some(match inside {
                     true => Insertion { i: (t1, t2), j: (t5, t6), k: (t4, t3), reversed: true },
@@ -74,19 +72,19 @@ fn improvement<const FORWARD: bool>(
             }
         }
 
-        let t4 = after(t3);
+        let t4 = way.after(t3);
         for (t5, g2) in gaining(t4, g1 + d(t3, t4)) {
             *steps += 3;
-            if !between(t2, t5, t3) {
+            if !way.between(t2, t5, t3) {
                 continue;
             }
             // The segment t4..t1, read backwards, goes between t5 and t6.
             let insertion = |k, reversed| Insertion { i: (t2, t1), j: (t4, t3), k, reversed };
-            let t6 = after(t5);
+            let t6 = way.after(t5);
             if t5 != t3 && g2 + d(t5, t6) > d(t6, t1) {
                 return Some(insertion((t6, t5), false));
             }
-            let t6 = before(t5);
+            let t6 = way.before(t5);
             if t5 != t2 && g2 + d(t5, t6) > d(t6, t1) {
                 return Some(insertion((t5, t6), true));
             }

@@ -4,7 +4,7 @@ use super::insertion::Insertion;
 use super::links::Links;
 use crate::network::{Costs, Length, Neighbour, Node};
 use crate::search::exchange::Reach;
-use crate::tour::Flip;
+use crate::tour::{Flip, Way};
 
 /// An improving insertion that replaces a tour link `(i1,i2)` with a shorter, flagged `(i1,j2)`.
 /// Such moves do nearly all the work from a random start, and cost far less to find than the rest.
@@ -29,12 +29,10 @@ fn along<const FORWARD: bool>(
     i1: Node,
     steps: &mut usize,
 ) -> Option<Insertion> {
-    let after = |node| if FORWARD { tour.next(node) } else { tour.previous(node) };
-    let before = |node| if FORWARD { tour.previous(node) } else { tour.next(node) };
-    let between = |a, b, c| if FORWARD { tour.between(a, b, c) } else { tour.between(c, b, a) };
+    let way = Way::<_, FORWARD>(tour);
     let d = |a, b| reach.costs().between(a, b);
 
-    let (i2, behind) = (after(i1), before(i1));
+    let (i2, behind) = (way.after(i1), way.before(i1));
     let d_i = d(i1, i2);
     for &j2 in flags.of(i1) {
         *steps += 1;
@@ -42,7 +40,7 @@ fn along<const FORWARD: bool>(
         if gain <= Length::ZERO || j2 == behind {
             continue;
         }
-        let (j1, k2) = (before(j2), after(j2));
+        let (j1, k2) = (way.before(j2), way.after(j2));
         let insertion = |k, reversed| Some(Insertion { i: (i1, i2), j: (j1, j2), k, reversed });
         if gain + d(j2, k2) > d(i2, k2) {
             return insertion((j2, k2), true);
@@ -51,15 +49,15 @@ fn along<const FORWARD: bool>(
         let near = reach.nearest(j1).iter().take_while(|near| near.length < radius);
         for &Neighbour { node: kb, length } in near {
             *steps += 3;
-            if !between(j2, kb, i1) {
+            if !way.between(j2, kb, i1) {
                 continue;
             }
             let gains = |ka| radius - length + d(kb, ka) > d(ka, i2);
-            if kb != i1 && gains(after(kb)) {
-                return insertion((kb, after(kb)), true);
+            if kb != i1 && gains(way.after(kb)) {
+                return insertion((kb, way.after(kb)), true);
             }
-            if kb != j2 && gains(before(kb)) {
-                return insertion((before(kb), kb), false);
+            if kb != j2 && gains(way.before(kb)) {
+                return insertion((way.before(kb), kb), false);
             }
         }
     }
