@@ -7,7 +7,7 @@ use super::instance::Instance;
 use super::options::ReadOptions;
 use super::text::quoted;
 use super::triangle::Triangle;
-use super::{checks, doubts};
+use super::{checks, warnings};
 use crate::network::{MAX_MATRIX_NODES, Network};
 
 /// A cell that holds nothing.
@@ -168,7 +168,7 @@ impl Grid {
         };
         let labels = self.names(size, triangle, &mut warnings)?;
         let name = |row: usize| labels.get(row).cloned().unwrap_or(format!("node {}", row + 1));
-        warnings.extend(doubts::stand_in_length(size, &self.cells, name));
+        warnings.extend(warnings::stand_in_length(size, &self.cells, name));
         let mut network = Network::from_matrix(size, self.cells)?;
         let numbers: Option<Vec<i64>> = labels.iter().map(|label| label.parse().ok()).collect();
         match numbers.filter(|numbers| checks::first_repeat(numbers).is_none()) {

@@ -4,7 +4,7 @@ use super::cells::{OwnRows, Style};
 use super::error::{ReadError, Result};
 use super::options::ReadOptions;
 use super::printable::printable;
-use super::{doubts, ends, weight_types};
+use super::{ends, warnings, weight_types};
 use crate::network::{Metric, Network, Node, Point, RevisitError, ShortestPaths};
 
 /// A network as it was read.
@@ -120,7 +120,7 @@ impl Instance {
     /// Says that the input was not UTF-8.
     pub(super) fn note_guessed_encoding(&mut self) {
         self.note("read as Windows-1252");
-        self.warnings.extend(doubts::encoding(&self.network));
+        self.warnings.extend(warnings::encoding(&self.network));
     }
 
     /// Applies what holds for every format: the route, and a name where the input has none.
@@ -133,7 +133,7 @@ impl Instance {
             let cause = "--metric measures between points, and this is a matrix of distances";
             return Err(ReadError::unsupported(cause).named(&name));
         }
-        self.warnings.extend(doubts::rounding(&self.network));
+        self.warnings.extend(warnings::rounding(&self.network));
         self.warnings.iter_mut().for_each(|warning| *warning = printable(warning).into_owned());
         let route = ends::route(&self.network, options).map_err(|error| error.named(&name))?;
         self.network = self.network.with_route(route)?;

@@ -1,8 +1,8 @@
 //! Reading networks and tours as people save them, and writing results.
 //!
-//! [`Records`] recognises TSPLIB, tables, workbooks, JSON, waypoints and arrays by their content, and yields each network as an
-//! [`Instance`]. [`read_tour`] reads another solver's tour. The `write_` functions take a visiting
-//! order, and fail unless it is a tour of the network.
+//! [`Records`] recognises TSPLIB, tables, workbooks, JSON, waypoints and arrays by their content, and
+//! yields each network as an [`Instance`]. [`read_tour`] reads another solver's tour. The `write_`
+//! functions take a visiting order, and fail unless it is a tour of the network.
 //!
 //! ```
 //! use tsp3opt::formats::{ReadOptions, Records, read_tour, write_csv};
@@ -21,7 +21,6 @@
 mod archive;
 mod cells;
 mod checks;
-mod doubts;
 mod ends;
 mod error;
 mod export;
@@ -42,6 +41,7 @@ mod text;
 mod tours;
 mod triangle;
 mod tsplib;
+mod warnings;
 mod waypoints;
 mod weight_types;
 mod workbook;

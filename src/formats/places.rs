@@ -2,7 +2,7 @@
 
 use super::error::{ReadError, Result};
 use super::instance::{Frame, Instance};
-use super::{checks, doubts};
+use super::{checks, warnings};
 use crate::network::{MAX_NODES, Metric, Network, Point};
 
 /// What an input says that its coordinates are.
@@ -120,8 +120,8 @@ impl Places {
                 };
             }
             checks::on_the_globe(&self.points).map_err(|(index, error)| locate(error, index))?;
-        } else if metric.is_none() && doubts::look_like_degrees(&self.points) {
-            warnings.push(doubts::TAKEN_AS_PLANE.into());
+        } else if metric.is_none() && warnings::look_like_degrees(&self.points) {
+            warnings.push(warnings::TAKEN_AS_PLANE.into());
         }
         let size = self.points.len();
         self.points.shrink_to_fit();
@@ -139,7 +139,7 @@ impl Places {
                 "the ids are not all distinct whole numbers; nodes are numbered by row".into(),
             );
         }
-        warnings.extend(on_globe.then(|| doubts::stray_stop(&network)).flatten());
+        warnings.extend(on_globe.then(|| warnings::stray_stop(&network)).flatten());
         let mut instance =
             Instance::new(network, if on_globe { Frame::Degrees } else { Frame::Plane });
         instance.warnings = warnings;

@@ -75,11 +75,11 @@ fn weigh(table: &Table, options: &ReadOptions) -> Result<(Instance, Option<point
     };
     match best.read(options) {
         Ok((mut instance, kept)) => {
-            let doubts =
+            let close_calls =
                 others.iter().filter(is_close).filter(works).map(|other| {
                     format!("the table was taken as {}; {}", best.noun(), other.advice())
                 });
-            instance.warnings.splice(0..0, doubts.collect::<Vec<_>>());
+            instance.warnings.splice(0..0, close_calls.collect::<Vec<_>>());
             Ok((instance, kept))
         }
         Err(error) if error.kind() == ReadErrorKind::TooLarge => Err(error),

@@ -9,7 +9,7 @@ use crate::formats::instance::{Frame, Instance};
 use crate::formats::options::ReadOptions;
 use crate::formats::text::{Numbers, quoted};
 use crate::formats::weight_types::{decimal_degrees, metric_named};
-use crate::formats::{checks, doubts};
+use crate::formats::{checks, warnings};
 use crate::network::{MAX_NODES, Metric, Network, Node, Point};
 
 pub fn read(text: &str, options: &ReadOptions) -> Result<Instance> {
@@ -33,7 +33,7 @@ fn problem(document: &Document, options: &ReadOptions, numbers: &mut Numbers) ->
             sparse.is_measured = points.is_some();
             sparse
                 .warnings
-                .extend(complete.warnings.into_iter().chain(doubts::rounding(&complete.network)));
+                .extend(complete.warnings.into_iter().chain(warnings::rounding(&complete.network)));
             (sparse.frame, sparse.display) = (complete.frame, complete.display.or(points));
             sparse
         }
@@ -158,7 +158,7 @@ fn points(
         );
     }
     let was_geo = matches!(own, Some((Metric::Geo, _)));
-    let are_decimal = was_geo && doubts::has_too_many_minutes(&points);
+    let are_decimal = was_geo && warnings::has_too_many_minutes(&points);
     if was_geo && metric != Metric::Geo && !are_decimal {
         points.iter_mut().for_each(|point| *point = point.map(decimal_degrees));
     }

@@ -14,7 +14,7 @@ use crate::formats::reading::support::{self, Support};
 use crate::formats::text::{
     Axis, Notation, any_number, axis_of, is_angle, is_number, measure, position, quoted,
 };
-use crate::formats::{checks, doubts};
+use crate::formats::{checks, warnings};
 use crate::network::{Metric, Point};
 
 #[derive(Clone, Debug, Default)]
@@ -210,7 +210,9 @@ impl Survey<'_, '_> {
             {
                 Meaning::LatitudeLongitude
             }
-            Notation::Comma if doubts::look_like_degrees(&points) && has_map_precision(&points) => {
+            Notation::Comma
+                if warnings::look_like_degrees(&points) && has_map_precision(&points) =>
+            {
                 Meaning::LatitudeLongitude
             }
             _ => Meaning::Unstated,
@@ -219,12 +221,12 @@ impl Survey<'_, '_> {
             && has_map_precision(&points)
             && !is_within(1.0)
             && checks::on_the_globe(&points).is_ok()
-            && !doubts::look_like_degrees(&points);
+            && !warnings::look_like_degrees(&points);
         Some(Axes {
             is_reversed: order.is_some_and(|(north, east)| east < north)
                 && notation != Notation::Degrees,
             is_remarkable: !self.headings.is_empty(),
-            warning: may_be_degrees.then(|| doubts::TAKEN_AS_PLANE.into()),
+            warning: may_be_degrees.then(|| warnings::TAKEN_AS_PLANE.into()),
             ..Axes::new(vec![column], meaning, support::SHAPE)
         })
     }
@@ -437,8 +439,8 @@ impl Survey<'_, '_> {
         };
         let points: Vec<Point> = self.sample.iter().filter_map(point).collect();
         let swapped: Vec<Point> = points.iter().map(|&[a, b, c]| [b, a, c]).collect();
-        doubts::look_like_degrees(&points)
-            && doubts::look_like_degrees(&swapped)
+        warnings::look_like_degrees(&points)
+            && warnings::look_like_degrees(&swapped)
             && has_map_precision(&points)
     }
 
