@@ -1,6 +1,8 @@
 //! Proposes which columns hold the coordinates, the names and the numbers of places.
 
-use super::axes::{Axes, Survey};
+use super::axes::Axes;
+use super::find::{choose, find};
+use super::survey::Survey;
 use crate::formats::cells::{Row, Spacing, is_text, is_value};
 use crate::formats::error::Result;
 use crate::formats::headings::{self, ROUTE_COLUMNS, Role};
@@ -69,9 +71,9 @@ impl Columns {
         columns.axes = if options.columns.is_empty() {
             survey.width = columns.own_width();
             let top = body.header.as_ref().filter(|header| header.line > 0).unwrap_or(&sample[0]);
-            survey.find(options).map_err(|error| error.at(top.line))?
+            find(&survey, options).map_err(|error| error.at(top.line))?
         } else {
-            survey.choose(options)?
+            choose(&survey, options)?
         };
         columns.find_names(&sample);
         Ok(columns)

@@ -1,7 +1,7 @@
 //! Reads the rows of a table of places.
 
-use super::axes::{chosen, describe};
 use super::columns::Columns;
+use super::survey::{chosen, describe};
 use crate::formats::cells::{OwnRows, Row, Rows, Separator, Sheet, Table};
 use crate::formats::checks::is_total;
 use crate::formats::error::{ReadError, Result};
