@@ -60,6 +60,11 @@ pub fn stand_in_length(
         (0..size).all(|other| other == a || other == b || row(a)[other] == row(b)[other])
     };
     (0..size).find_map(|from| {
+        // Counting compiles to vector instructions, and most rows have only their diagonal.
+        let count = row(from).iter().map(|&length| u64::from(length <= 0.0)).sum::<u64>();
+        if count == u64::from(row(from)[from] <= 0.0) {
+            return None;
+        }
         let mut short = (0..size).filter(|&to| row(from)[to] <= 0.0 && to != from);
         let first = short.next()?;
         let to = std::iter::once(first).chain(short).find(|&to| row(from)[to] < 0.0);

@@ -54,7 +54,7 @@ impl Sites {
             if cell == f64::INFINITY {
                 complete = false;
             } else if cell.abs() <= LARGEST_NUMBER {
-                whole &= cell as i64 as f64 == cell;
+                whole = whole && cell as i64 as f64 == cell;
                 longest = if cell > longest { cell } else { longest };
                 lowest = if cell < lowest { cell } else { lowest };
             } else {

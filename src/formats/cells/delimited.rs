@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::row::Row;
 use crate::formats::error::{ReadError, Result};
 use crate::formats::limits::MAX_COLUMNS;
-use crate::formats::text::{is_number, join_angles, measure, trim};
+use crate::formats::text::{is_number, join_angles, length_before, measure, trim};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Separator {
@@ -104,6 +104,16 @@ impl<'a> Splitter<'a> {
         let mut has_brackets = self.dialect.glue == Glue::Brackets;
         let mut at = self.offset;
         loop {
+            // Most cells begin with a digit, and need none of the care below.
+            if bytes.get(at).is_some_and(u8::is_ascii_digit) && row.cells.len() < MAX_COLUMNS {
+                let end = at + length_before(&bytes[at..], [first, second, b'\n']);
+                row.cells.push(trim(&self.text[at..end]).into());
+                at = end + 1;
+                match bytes.get(end) {
+                    None | Some(b'\n') => break,
+                    Some(_) => continue,
+                }
+            }
             while bytes.get(at) == Some(&b' ') {
                 at += 1;
             }
@@ -120,9 +130,7 @@ impl<'a> Splitter<'a> {
                 _ => {}
             }
             let was_quoted = quoted.is_some();
-            let stops = |&byte: &u8| byte == first || byte == second || byte == b'\n';
-            let end =
-                bytes[from..].iter().position(stops).map_or(bytes.len(), |length| from + length);
+            let end = from + length_before(&bytes[from..], [first, second, b'\n']);
             let cell = quoted.unwrap_or_else(|| trim(&self.text[at..end]).into());
             at = end + 1;
             if !keeps_empty && cell == "#" && !row.cells.is_empty() {
@@ -148,13 +156,15 @@ impl<'a> Splitter<'a> {
     fn quoted(&mut self, open: usize) -> Result<Option<(Cow<'a, str>, usize)>> {
         let (bytes, separator) = (self.text.as_bytes(), self.dialect.separator);
         let unclosed = || ReadError::malformed("a quotation mark opens here and is not closed");
-        let (mut close, mut has_marks) = (open + 1, false);
+        let (mut close, mut has_marks, mut breaks) = (open + 1, false, 0);
         loop {
-            close += memchr::memchr(b'"', &bytes[close..]).ok_or_else(unclosed)?;
-            if bytes.get(close + 1) != Some(&b'"') {
-                break;
+            close += length_before(&bytes[close..], [b'"', b'\n']);
+            match bytes[close..] {
+                [] => return Err(unclosed()),
+                [b'\n', ..] => (close, breaks) = (close + 1, breaks + 1),
+                [_, b'"', ..] => (close, has_marks) = (close + 2, true),
+                _ => break,
             }
-            (close, has_marks) = (close + 2, true);
         }
         let next = match separator {
             Separator::Byte(_) => bytes[close + 1..].iter().find(|&&byte| byte != b' '),
@@ -164,12 +174,10 @@ impl<'a> Splitter<'a> {
             return Ok(None);
         }
         let inner = &self.text[open + 1..close];
-        if inner.contains('\n') {
-            if self.swallows_rows(open, close) {
-                return Err(unclosed());
-            }
-            self.line += inner.matches('\n').count();
+        if breaks > 0 && self.swallows_rows(open, close) {
+            return Err(unclosed());
         }
+        self.line += breaks;
         let cell =
             if has_marks { trim(inner).replace("\"\"", "\"").into() } else { trim(inner).into() };
         Ok(Some((cell, close + 1)))

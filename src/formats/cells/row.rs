@@ -30,9 +30,12 @@ impl Row<'_> {
         self.stored.get(column).copied().filter(|value| value.is_finite())
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn number(&self, column: usize, numbers: &mut Numbers) -> Option<f64> {
-        self.stored_number(column).or_else(|| numbers.read(self.cell(column), self.line))
+        match self.stored_number(column) {
+            None => numbers.read(self.cell(column), self.line),
+            stored => stored,
+        }
     }
 
     pub fn whole_number(&self, column: usize) -> Option<i64> {

@@ -44,7 +44,7 @@ impl Sheet {
     /// A number; what is not finite is a null, as a missing link is.
     #[inline]
     pub fn push_number(&mut self, value: f64) {
-        self.cells.push(if value.is_finite() { value } else { f64::INFINITY });
+        self.cells.push(if value >= f64::MIN { value } else { f64::INFINITY });
     }
 
     pub fn push_word(&mut self, word: &str) {

@@ -257,6 +257,7 @@ impl<'de> Visitor<'de> for Cell<'_, 'de> {
         Ok(())
     }
 
+    #[inline(never)]
     fn visit_str<E>(self, word: &str) -> Result<(), E> {
         let (sheet, word) = (self.0, trim(word));
         let is_missing = sheet.open_width() > 1 && is_missing_link(word) && word.len() > 1;
@@ -268,11 +269,13 @@ impl<'de> Visitor<'de> for Cell<'_, 'de> {
         Ok(())
     }
 
+    #[inline(never)]
     fn visit_seq<A: SeqAccess<'de>>(self, items: A) -> Result<(), A::Error> {
         push_value(self.1.read_any(serde::de::value::SeqAccessDeserializer::new(items))?, self.0);
         Ok(())
     }
 
+    #[inline(never)]
     fn visit_map<A: MapAccess<'de>>(self, entries: A) -> Result<(), A::Error> {
         push_value(self.1.read(entries)?, self.0);
         Ok(())

@@ -1,9 +1,7 @@
 //! Follows the brackets of JSON, to find where a value ends without parsing it.
 
 use crate::formats::limits::MAX_NESTING;
-
-/// A one in each of eight bytes.
-const ONES: u64 = u64::MAX / 255;
+use crate::formats::text::{ONES, equal_bytes};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Nesting {
@@ -35,13 +33,14 @@ impl Nesting {
     fn follow_word(&mut self, bytes: [u8; 8]) {
         let word = u64::from_le_bytes(bytes);
         // Multiplying by ONES makes each byte the sum of those up to it.
-        let quotes = (equal(word, b'"') + u64::from(self.in_string)).wrapping_mul(ONES);
+        let quotes = (equal_bytes(word, b'"') + u64::from(self.in_string)).wrapping_mul(ONES);
         let count = |bracket| {
-            ((equal(word | (0x20 * ONES), bracket) & !quotes).wrapping_mul(ONES) >> 56) as usize
+            ((equal_bytes(word | (0x20 * ONES), bracket) & !quotes).wrapping_mul(ONES) >> 56)
+                as usize
         };
         let (opens, closes) = (count(b'{'), count(b'}'));
         if self.is_escaped
-            || equal(word, b'\\') != 0
+            || equal_bytes(word, b'\\') != 0
             || closes > self.depth
             || self.depth + opens > MAX_NESTING
         {
@@ -60,13 +59,6 @@ impl Nesting {
         self.in_string ^= (byte == b'"') & !self.is_escaped;
         self.is_escaped = (byte == b'\\') & !self.is_escaped;
     }
-}
-
-/// A one in each byte of the word that equals `byte`.
-#[inline]
-fn equal(word: u64, byte: u8) -> u64 {
-    let (difference, low) = (word ^ (ONES * u64::from(byte)), 0x7f * ONES);
-    !(((difference & low) + low) | difference | low) >> 7
 }
 
 #[cfg(test)]

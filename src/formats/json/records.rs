@@ -36,6 +36,8 @@ pub struct Records {
     /// The key that is likely to come next.
     expected: usize,
     names: Vec<String>,
+    /// The memory of the last row, for the next.
+    spare_cells: Vec<Cell<'static>>,
     /// The first of the two columns of east and north.
     geometry: Option<usize>,
     has_features: bool,
@@ -54,7 +56,22 @@ impl Records {
         number: usize,
         sheet: &mut Sheet,
     ) -> Result<()> {
-        let mut cells: Vec<Cell<'a>> = Vec::with_capacity(self.names.len());
+        let mut cells = std::mem::take(&mut self.spare_cells);
+        let outcome = self.add_rows(object, name, number, sheet, &mut cells);
+        // Collecting an empty vector keeps its memory, and frees it of the object's lifetime.
+        cells.clear();
+        self.spare_cells = cells.into_iter().map(|_| Cell::Blank).collect();
+        outcome
+    }
+
+    fn add_rows<'a>(
+        &mut self,
+        object: Value<'a>,
+        name: Option<&str>,
+        number: usize,
+        sheet: &mut Sheet,
+        cells: &mut Vec<Cell<'a>>,
+    ) -> Result<()> {
         self.expected = 0;
         if name.is_some() && self.names.is_empty() {
             self.names.push("name".into());
@@ -73,28 +90,28 @@ impl Records {
                 .filter(|object| is_typed(object) && is_geometry(*object)),
         };
         let Some(geometry) = geometry else {
-            self.flatten(object, "", 0, &mut cells);
-            return push_row(&cells, name, number, sheet);
+            self.flatten(object, "", 0, cells);
+            return push_row(cells, name, number, sheet);
         };
         self.has_features = true;
         let (east, properties) =
             (self.geometry_column(), object.member("properties").filter(|value| value.is_object()));
         match properties {
             Some(properties) => {
-                self.flatten(properties, "", DEPTH, &mut cells);
+                self.flatten(properties, "", DEPTH, cells);
                 let id = object.member("id").filter(|_| properties.member("id").is_none());
-                id.into_iter().for_each(|id| self.set("", id, &mut cells));
+                id.into_iter().for_each(|id| self.set("", id, cells));
             }
-            None => self.flatten(object, "", DEPTH, &mut cells),
+            None => self.flatten(object, "", DEPTH, cells),
         }
         let kind = geometry.member("type").map(Value::text).unwrap_or_default();
         let is = |name: &str| kind.eq_ignore_ascii_case(name);
         let mut add_point = |position: Value| {
             let point =
                 pair(position).ok_or_else(|| fault(number, "has no longitude and latitude"))?;
-            put(&mut cells, east, Cell::Number(point[0]));
-            put(&mut cells, east + 1, Cell::Number(point[1]));
-            push_row(&cells, name, number, sheet)
+            put(cells, east, Cell::Number(point[0]));
+            put(cells, east + 1, Cell::Number(point[1]));
+            push_row(cells, name, number, sheet)
         };
         match geometry.member("coordinates") {
             Some(position) if is("Point") => add_point(position),
@@ -148,7 +165,7 @@ impl Records {
 
     #[inline]
     fn set<'a>(&mut self, parent: &str, member: Value<'a>, cells: &mut Vec<Cell<'a>>) {
-        let is_it = |key: &Key| key.name == member.key() && key.parent == parent;
+        let is_it = |key: &Key| is_same(&key.name, member.key()) && is_same(&key.parent, parent);
         let known = self.keys.get(self.expected).filter(|key| is_it(key)).map(|_| self.expected);
         let Some(at) = known
             .or_else(|| self.keys.iter().position(is_it))
@@ -175,14 +192,14 @@ impl Records {
         let axis = [Role::Latitude, Role::Longitude, Role::X, Role::Y]
             .into_iter()
             .find(|role| role.fits_exactly(name));
-        let is_same = |&column: &usize| {
+        let is_shared = |&column: &usize| {
             let (known, is_free) =
                 (&self.names[column], matches!(cells.get(column), None | Some(Cell::Blank)));
             is_free
                 && (known.eq_ignore_ascii_case(&heading)
                     || (parent.is_empty() && axis.is_some_and(|role| role.fits_exactly(known))))
         };
-        let column = (0..self.names.len()).find(is_same).or_else(|| {
+        let column = (0..self.names.len()).find(is_shared).or_else(|| {
             let has_room = self.names.len() < MOST_COLUMNS || axis.is_some();
             has_room.then(|| self.names.push(heading)).map(|()| self.names.len() - 1)
         });
@@ -221,6 +238,12 @@ fn is_geometry(object: Value) -> bool {
     ["Point", "MultiPoint"].into_iter().chain(SHAPES).any(|name| kind.eq_ignore_ascii_case(name))
 }
 
+/// `==` calls `memcmp`, which with AVX-512 takes longer on two empty strings than a point's parsing.
+#[inline]
+fn is_same(a: &str, b: &str) -> bool {
+    a.len() == b.len() && a.bytes().zip(b.bytes()).all(|(a, b)| a == b)
+}
+
 fn fault(number: usize, cause: &str) -> ReadError {
     ReadError::malformed(format!("item {number} {cause}"))
 }
@@ -233,10 +256,14 @@ fn pair(list: Value) -> Option<[f64; 2]> {
 
 #[inline]
 fn put<'a>(cells: &mut Vec<Cell<'a>>, column: usize, cell: Cell<'a>) {
-    if cells.len() <= column {
-        cells.resize(column + 1, Cell::Blank);
+    if column < cells.len() {
+        cells[column] = cell;
+    } else {
+        while cells.len() < column {
+            cells.push(Cell::Blank);
+        }
+        cells.push(cell);
     }
-    cells[column] = cell;
 }
 
 fn push_row(cells: &[Cell], name: Option<&str>, number: usize, sheet: &mut Sheet) -> Result<()> {
@@ -254,11 +281,17 @@ fn push_row(cells: &[Cell], name: Option<&str>, number: usize, sheet: &mut Sheet
 }
 
 /// Adds a value as one cell. A short list or a flat object is spelled as Python prints it.
-#[inline]
+#[inline(always)]
 pub fn push_value(value: Value, sheet: &mut Sheet) {
     match value.kind() {
         Kind::Whole(whole) if whole.unsigned_abs() <= EXACT => sheet.push_number(*whole as f64),
         Kind::Real(real) => sheet.push_number(*real),
+        _ => push_other(value, sheet),
+    }
+}
+
+fn push_other(value: Value, sheet: &mut Sheet) {
+    match value.kind() {
         Kind::Truth(truth) => sheet.push_word(if *truth { "true" } else { "false" }),
         Kind::Null => sheet.push_number(f64::INFINITY),
         Kind::List

@@ -79,7 +79,7 @@ fn is_network(line: &[u8]) -> bool {
 fn is_record(piece: &Piece) -> bool {
     let Ok(text) = &piece.text else { return false };
     let has = |word: &str| memchr::memmem::find(text, word.as_bytes()).is_some();
-    if (text.len() > LONGEST_RECORD && (has("\"features\"") || !has("\"Feature\"")))
+    if (text.len() > LONGEST_RECORD && (!has("\"Feature\"") || has("\"features\"")))
         || is_network(text)
     {
         return false;

@@ -56,7 +56,7 @@ impl Numbers {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn read(&mut self, word: &str, line: usize) -> Option<f64> {
         if let Some(unit) = self.unit {
             return self.read_measure(word, unit, line);
@@ -71,6 +71,7 @@ impl Numbers {
         }
     }
 
+    #[inline(never)]
     fn read_measure(&mut self, word: &str, unit: &str, line: usize) -> Option<f64> {
         match measure(word) {
             Some((size, found)) => {
@@ -80,6 +81,7 @@ impl Numbers {
         }
     }
 
+    #[inline(never)]
     fn read_any(&mut self, word: &str, line: usize) -> Option<f64> {
         let value = number(word, self.mark);
         if !self.settled {
@@ -149,7 +151,7 @@ struct ShortDecimal {
 
 impl ShortDecimal {
     /// Up to 15 digits and their power of ten are exact, so the quotient is correctly rounded.
-    #[inline]
+    #[inline(always)]
     fn parse(word: &str, mark: u8) -> Option<Self> {
         const POWERS: [f64; 16] =
             [1., 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
@@ -157,19 +159,22 @@ impl ShortDecimal {
         if !(1..POWERS.len()).contains(&digits.len()) {
             return None;
         }
-        let (mut sum, mut marked) = (0, None);
-        for (at, &byte) in digits.iter().enumerate() {
-            if byte.is_ascii_digit() {
-                sum = 10 * sum + i64::from(byte - b'0');
-            } else if byte != mark || at == 0 || marked.replace(at).is_some() {
-                return None;
-            }
+        let digit =
+            |byte: &u8| Some(i64::from(*byte) - i64::from(b'0')).filter(|d| (0..10).contains(d));
+        let signed = |size: f64| if digits.len() < word.len() { -size } else { size };
+        let (mut sum, mut whole) = (0, 0);
+        while let Some(digit) = digits.get(whole).and_then(digit) {
+            (sum, whole) = (10 * sum + digit, whole + 1);
         }
-        let decimals = marked.map_or(0, |at| digits.len() - at - 1);
-        let size = sum as f64 / POWERS[decimals];
+        let decimals = match &digits[whole..] {
+            [] => return Some(ShortDecimal { value: signed(sum as f64), shows_mark: false }),
+            [first, decimals @ ..] if *first == mark && whole > 0 => decimals,
+            _ => return None,
+        };
+        let sum = decimals.iter().try_fold(sum, |sum, byte| Some(10 * sum + digit(byte)?))?;
         Some(ShortDecimal {
-            value: if digits.len() < word.len() { -size } else { size },
-            shows_mark: marked.is_some_and(|at| decimals != 3 || at > 3 || digits[0] == b'0'),
+            value: signed(sum as f64 / POWERS[decimals.len()]),
+            shows_mark: decimals.len() != 3 || whole > 3 || digits[0] == b'0',
         })
     }
 }

@@ -74,8 +74,7 @@ fn gather<'a>(
         let (start, columns) = (grid.cells.len(), layout.lengths(&row));
         grid.cells.try_reserve(columns.len())?;
         for (column, cell) in columns.clone().zip(&row.cells[columns]) {
-            let length = row.stored_number(column).or_else(|| numbers.read(cell, row.line));
-            grid.cells.push(match length {
+            grid.cells.push(match row.number(column, numbers) {
                 Some(length) => length,
                 None if cell.is_empty() => BLANK,
                 None if is_missing_link(cell) || options.is_missing_word(cell) => {
