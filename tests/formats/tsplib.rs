@@ -103,8 +103,22 @@ fn scale_multiplies_before_rounding() {
         (lengths(&instance.network)[1], instance.position(Node::new(1))),
         (305.0, Some([30.5, 0.0]))
     );
-    assert_warned(&[(&SQUARE.replace("EUC_2D", "ATT\nSCALE : 10"), "SCALE was not applied")]);
+    assert_warned(&[(&SQUARE.replace("EUC_2D", "GEOM\nSCALE : 10"), "SCALE was not applied")]);
+    // 10 × 30.5 / √10 is 96.4, which ATT rounds up.
+    assert_eq!(lengths(&read(SQUARE.replace("EUC_2D", "ATT\nSCALE : 10")).network)[1], 97.0);
     assert_refused(&[(&SQUARE.replace("NODE_C", "SCALE : 0\nNODE_C"), "not a positive number")]);
+}
+
+#[test]
+fn listed_lengths_are_scaled_as_lkh_scales_them() {
+    let matrix = "DIMENSION : 4\nSCALE : 10\nEDGE_WEIGHT_FORMAT : UPPER_ROW\n\
+        EDGE_WEIGHT_SECTION\n1.26 99 2.77 3.58 inf 4.69\n";
+    let edges = SQUARE.replace(
+        "EOF",
+        "SCALE : 10\nEDGE_DATA_SECTION\n1 2 1.26\n2 3 3.58\n3 4 4.69\n1 4 2.77\n-1",
+    );
+    assert_clean(&[matrix, &edges], |network| optimum(&lengths(network)), 124.0);
+    assert!(read_with(matrix.replace(": 10", ": 1e308"), &ReadOptions::default()).is_err());
 }
 
 #[test]

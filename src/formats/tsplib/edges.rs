@@ -1,6 +1,6 @@
 //! An `EDGE_DATA_SECTION`: the only links that a problem has.
 
-use super::sections::{Document, Entry, words};
+use super::sections::{Document, Entry, scaled, words};
 use crate::formats::error::{ReadError, Result};
 use crate::formats::instance::Instance;
 use crate::formats::links::Links;
@@ -52,6 +52,7 @@ pub fn read(
         links.numbered(own.unwrap_or(node.index() as i64 + i64::from(!is_from_zero)))?;
     }
     links.close();
+    let scale = document.scale()?;
     let (mut from, mut rest) = (None, section.words());
     while let Some((line, word)) = rest.next() {
         if word == "-1" {
@@ -69,7 +70,12 @@ pub fn read(
         let length = if has_lengths { rest.next() } else { None };
         let length =
             length.map(|(_, word)| numbers.read(word, line).ok_or_else(|| no_number(word)));
-        links.add([start, node], length.transpose()?, None)?;
+        let length = length.transpose()?.map(|length| match scale {
+            Some(_) if options.missing_number() == Some(length) => f64::INFINITY,
+            Some(factor) => scaled(length, factor),
+            None => length,
+        });
+        links.add([start, node], length, None)?;
         from = is_adjacency.then_some(start);
     }
     if from.is_some() && !is_adjacency {
@@ -87,6 +93,9 @@ pub fn read(
     let mut instance = links.into_instance(options)?;
     if complete.is_none() && !has_lengths {
         instance.note("each of length 1");
+    }
+    if let Some(factor) = scale.filter(|_| has_lengths) {
+        instance.note(&format!("SCALE {factor}"));
     }
     Ok(instance)
 }

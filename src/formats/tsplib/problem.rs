@@ -7,7 +7,7 @@ use super::{edges, weights};
 use crate::formats::error::{ReadError, Result};
 use crate::formats::instance::{Frame, Instance};
 use crate::formats::options::ReadOptions;
-use crate::formats::text::{Numbers, quoted};
+use crate::formats::text::{Numbers, length_before, quoted};
 use crate::formats::weight_types::{decimal_degrees, metric_named};
 use crate::formats::{checks, warnings};
 use crate::network::{MAX_NODES, Metric, Network, Node, Point};
@@ -78,9 +78,7 @@ fn complete(
     let mut instance = match (document.get("EDGE_WEIGHT_SECTION"), coordinates) {
         (Some(section), _) if explicit => {
             drawn = drawn.or(coordinates);
-            let mut instance = weights::read(document, section, options, numbers)?;
-            instance.warnings.extend(scale(document)?.map(|_| UNSCALED.into()));
-            instance
+            weights::read(document, section, options, numbers)?
         }
         _ if explicit && has_edges => return Ok(None),
         _ if explicit && weight_type.is_some() => {
@@ -94,22 +92,6 @@ fn complete(
             (Frame::Plane, Some(display(section, &instance.network, numbers)?));
     }
     Ok(Some(instance))
-}
-
-const UNSCALED: &str = "SCALE was not applied: only distances in a plane or in space are scaled";
-
-/// LKH's factor, by which a distance is multiplied before it is rounded, unless it is 1.
-fn scale(document: &Document) -> Result<Option<f64>> {
-    let is_exact = document
-        .get("EDGE_WEIGHT_TYPE")
-        .is_some_and(|entry| entry.word().eq_ignore_ascii_case("EXACT_2D"));
-    let Some(entry) = document.get("SCALE") else { return Ok(is_exact.then_some(1000.0)) };
-    match entry.word().parse::<f64>() {
-        Ok(factor) if factor > 0.0 && factor.is_finite() => {
-            Ok(Some(factor).filter(|_| factor != 1.0))
-        }
-        _ => Err(entry.fault(format!("SCALE is {}, not a positive number", quoted(entry.value)))),
-    }
 }
 
 fn check_type(document: &Document) -> Result<()> {
@@ -177,9 +159,8 @@ fn points(
         _ if was_geo || matches!(own, Some((Metric::Geom, _))) => Frame::Degrees,
         _ => Frame::Plane,
     };
-    let is_scalable =
-        frame == Frame::Plane && !matches!(metric, Metric::Att | Metric::Xray1 | Metric::Xray2);
-    let scale = scale(document)?.filter(|_| chosen.is_none());
+    let is_scalable = frame == Frame::Plane && !matches!(metric, Metric::Xray1 | Metric::Xray2);
+    let scale = document.scale()?.filter(|_| chosen.is_none());
     let factor = scale.filter(|_| is_scalable);
     let display = factor.map(|factor| {
         let scaled = points.iter().map(|point| point.map(|x| x * factor)).collect();
@@ -189,7 +170,11 @@ fn points(
         Instance::new(Network::from_points(metric, points)?.with_numbers(ids)?, frame);
     instance.display = display;
     factor.into_iter().for_each(|factor| instance.note(&format!("SCALE {factor}")));
-    instance.warnings.extend((scale != factor).then(|| UNSCALED.into()));
+    if scale != factor {
+        let warning =
+            "SCALE was not applied: as in LKH, GEO, GEOM and XRAY distances are not scaled";
+        instance.warnings.push(warning.into());
+    }
     if are_decimal && metric == Metric::Geo {
         let warning = "GEO takes the decimals as minutes, but many are past 59; \
                        if these are decimal degrees, give --metric great-circle";
@@ -217,7 +202,9 @@ fn nodes(
             count += 1;
             Ok::<(), ReadError>(())
         };
-        if content.contains(',') && words(content).nth(1).is_none() {
+        if length_before(content.as_bytes(), [b',']) < content.len()
+            && words(content).nth(1).is_none()
+        {
             content.split(',').filter(|word| !word.is_empty()).try_for_each(&mut take)?;
         } else {
             words(content).try_for_each(&mut take)?;

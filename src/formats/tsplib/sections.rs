@@ -3,7 +3,9 @@
 use super::keywords;
 use crate::formats::error::{ReadError, Result};
 use crate::formats::options::DecimalMark;
-use crate::formats::text::{content_lines, is_missing_link, is_number, number, quoted};
+use crate::formats::text::{
+    content_lines, is_missing_link, is_number, number, numeral_length, quoted,
+};
 
 /// A keyword with its value or, for a section, its data.
 #[derive(Clone, Copy)]
@@ -74,6 +76,22 @@ impl<'a> Document<'a> {
         self.get("TYPE").is_some_and(|entry| entry.word().eq_ignore_ascii_case(kind))
     }
 
+    /// LKH's factor, by which a length is multiplied before it is rounded, unless it is 1.
+    pub fn scale(&self) -> Result<Option<f64>> {
+        let is_exact = self
+            .get("EDGE_WEIGHT_TYPE")
+            .is_some_and(|entry| entry.word().eq_ignore_ascii_case("EXACT_2D"));
+        let Some(entry) = self.get("SCALE") else { return Ok(is_exact.then_some(1000.0)) };
+        match entry.word().parse::<f64>() {
+            Ok(factor) if factor > 0.0 && factor.is_finite() => {
+                Ok(Some(factor).filter(|_| factor != 1.0))
+            }
+            _ => {
+                Err(entry.fault(format!("SCALE is {}, not a positive number", quoted(entry.value))))
+            }
+        }
+    }
+
     /// The number of nodes claimed, which no reader trusts enough to allocate by.
     pub fn dimension(&self) -> Result<Option<usize>> {
         let parse = |entry: Entry| {
@@ -108,11 +126,22 @@ impl<'a> Entry<'a> {
     }
 }
 
+/// A listed length under a `SCALE`. One that overflows stays finite, to be refused as too large.
+pub fn scaled(length: f64, factor: f64) -> f64 {
+    if length.is_finite() { (length * factor).round().clamp(f64::MIN, f64::MAX) } else { length }
+}
+
 /// The words of a line of data, up to any `#` comment. A comma inside a word is left there.
 #[inline]
 pub fn words(line: &str) -> impl Iterator<Item = &str> {
     let mut rest = line;
     std::iter::from_fn(move || {
+        let length = numeral_length(rest.as_bytes());
+        if length > 0 && rest.as_bytes().get(length).is_none_or(|&byte| byte == b' ') {
+            let word = &rest[..length];
+            rest = rest.get(length + 1..).unwrap_or_default();
+            return Some(word);
+        }
         loop {
             // Bytes are much faster than characters, and all but the rarest files are ASCII.
             let length = rest.bytes().position(|byte| !matches!(byte, b'#'..=b':' | b'<'..=b'~'));

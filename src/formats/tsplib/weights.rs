@@ -1,6 +1,6 @@
 //! The nine layouts of an `EDGE_WEIGHT_SECTION`.
 
-use super::sections::{Document, Entry};
+use super::sections::{Document, Entry, scaled, words};
 use crate::formats::error::{ReadError, Result};
 use crate::formats::instance::Instance;
 use crate::formats::options::ReadOptions;
@@ -44,7 +44,7 @@ pub fn read(
     let mut cells = Vec::new();
     cells.try_reserve_exact(expected.min(section.value.len() / 2 + 1))?;
     for (line, content) in section.lines() {
-        for word in super::sections::words(content) {
+        for word in words(content) {
             cells.push(match numbers.read(word, line) {
                 Some(length) => length,
                 None if is_missing_link(word) || options.is_missing_word(word) => f64::INFINITY,
@@ -69,7 +69,12 @@ pub fn read(
     for missing in options.missing_number().into_iter().chain(is_shown.then_some(-1.0)) {
         cells.iter_mut().filter(|cell| **cell == missing).for_each(|cell| *cell = f64::INFINITY);
     }
+    let scale = document.scale()?;
+    if let Some(factor) = scale {
+        cells.iter_mut().for_each(|cell| *cell = scaled(*cell, factor));
+    }
     let mut instance = Instance::from(Network::from_matrix(size, cells)?);
+    scale.into_iter().for_each(|factor| instance.note(&format!("SCALE {factor}")));
     if is_shown && !instance.network.is_complete() {
         instance.note("-1 for no link");
     }
