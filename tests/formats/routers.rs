@@ -112,6 +112,51 @@ fn estimated_cells_are_warned_of() {
 }
 
 #[test]
+fn what_a_router_could_not_do_is_passed_on() {
+    let lost = r#"{"times":[[0,null],[null,null]],"hints":[{"invalid_from_points":[1]}]}"#;
+    let clamped = r#"{"sources_to_targets":{"durations":[[0,1],[2,0]]},"warnings":[{"code":1,"text":"clamped"}]}"#;
+    assert_warned(&[(lost, "no road near place 2"), (clamped, "Valhalla warns: clamped")]);
+    let long = replies()[0].to_string().replace("ZERO_RESULTS", "MAX_ROUTE_LENGTH_EXCEEDED");
+    let instance =
+        read_with(long, &options(|options| options.table = Some(RouterTable::Durations))).unwrap();
+    assert_eq!(lengths(&instance.network), SECONDS);
+    assert!(instance.warnings[0].contains("from origin 3 to destination 1"));
+}
+
+/// The Routes reply without some keys, as a narrower field mask gives it.
+fn masked(keys: &[&str]) -> String {
+    let mut reply = google_routes();
+    for element in reply.as_array_mut().unwrap() {
+        element.as_object_mut().unwrap().retain(|key, _| !keys.contains(&key.as_str()));
+    }
+    reply.to_string()
+}
+
+#[test]
+fn a_failed_element_is_not_taken_for_a_length_or_a_missing_link() {
+    let reply = masked(&["status", "distanceMeters"]);
+    assert_clean(
+        &[&reply, &reply.replace("duration", "staticDuration")],
+        lengths,
+        SECONDS.to_vec(),
+    );
+    let failed = "failed to compute the route from origin 3 to destination 1";
+    assert_refused(&[
+        (&reply.replace("ROUTE_NOT_FOUND", "ROUTE_MATRIX_ELEMENT_CONDITION_UNSPECIFIED"), failed),
+        (&reply.replace(r#""condition":"ROUTE_NOT_FOUND","#, ""), failed),
+    ]);
+    assert_warned(&[(&masked(&["status", "distanceMeters", "condition"]), "taken as no route")]);
+}
+
+#[test]
+fn valhalla_may_nest_its_places_or_leave_one_null() {
+    let table = r#""sources_to_targets":[[{"time":0},{"time":1}],[{"time":2},{"time":0}]]"#;
+    let replies = [r#"[[{"lon":2,"lat":1},{"lon":4,"lat":3}]]"#, r#"[{"lon":2,"lat":1},null]"#]
+        .map(|places| format!(r#"{{"sources":{places},"targets":{places},{table}}}"#));
+    assert_clean(&replies.each_ref().map(String::as_str), lengths, vec![0., 1., 2., 0.]);
+}
+
+#[test]
 fn a_request_has_its_longitudes_first() {
     let request = read(r#"{"locations":[[13,52],[14,53]],"metrics":["distance"]}"#);
     assert_eq!(points(&request.network)[0], [52., 13., 0.]);

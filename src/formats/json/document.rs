@@ -133,6 +133,11 @@ impl Document {
                 "{} of the lengths are OSRM's estimates from a straight line (fallback_speed_cells): it found no route",
                 value.parts().count()
             )),
+            "hints" => {
+                let lost = value.parts().flat_map(|hint| ["invalidfrompoints", "invalidtopoints"].map(|key| hint.field(key)));
+                let first = lost.flatten().flat_map(Value::parts).find_map(Value::number);
+                self.warnings.extend(first.map(|index| format!("GraphHopper found no road near place {}", index + 1.0)));
+            }
             "code" | "status" | "message" | "error" | "errormessage" => {
                 let inner = ["status", "message"].into_iter().filter_map(|key| Some(value.member(key)?.text().into()));
                 self.messages.extend(text.into_iter().chain(inner).filter(|text| !text.eq_ignore_ascii_case("ok")));
@@ -145,7 +150,7 @@ impl Document {
     }
 }
 
-const NOTED: [&str; 14] = [
+const NOTED: [&str; 15] = [
     "name",
     "metric",
     "labels",
@@ -155,6 +160,7 @@ const NOTED: [&str; 14] = [
     "crs",
     "directed",
     "fallbackspeedcells",
+    "hints",
     "code",
     "status",
     "message",

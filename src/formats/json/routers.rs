@@ -17,6 +17,8 @@ struct Element {
     lengths: [Option<f64>; 2],
 }
 
+/// How many of a router's own warnings are passed on.
+const MOST_REMARKS: usize = 5;
 const NO_ROUTE: [Option<f64>; 2] = [Some(f64::INFINITY); 2];
 
 /// Puts the tables of a reply into its document, and says whether it was such a reply.
@@ -24,6 +26,12 @@ pub fn read(reply: Value, document: &mut Document) -> Result<bool> {
     let is_element =
         |item: Value| item.field("originindex").or(item.field("destinationindex")).is_some();
     let has_elements = |rows: &Value| rows.parts().any(|row| row.member("elements").is_some());
+    if reply.field("sourcestotargets").is_some() {
+        let remarks =
+            reply.member("warnings").into_iter().flat_map(Value::parts).take(MOST_REMARKS);
+        let texts = remarks.filter_map(|remark| remark.member("text")).map(Value::text);
+        document.warnings.extend(texts.map(|text| format!("Valhalla warns: {text:.200}")));
+    }
     let elements = if reply.is_list() && reply.parts().any(is_element) {
         document.bare = None;
         google_routes(reply, &mut document.warnings)?
@@ -64,13 +72,17 @@ fn google_distance_matrix(
         return Err(ReadError::malformed("the table's origins are not its destinations, in order"));
     }
     document.labels = origins;
-    let mut elements = Vec::new();
+    let (mut elements, mut too_long) = (Vec::new(), None);
     for (from, row) in rows.parts().enumerate() {
         for (to, element) in row.member("elements").into_iter().flat_map(Value::parts).enumerate() {
             let value = |key| element.field(key)?.member("value")?.number();
             let lengths = match &*element.member("status").map_or("OK".into(), Value::text) {
                 "OK" => [value("duration"), value("distance")],
-                "ZERO_RESULTS" | "MAX_ROUTE_LENGTH_EXCEEDED" => NO_ROUTE,
+                "ZERO_RESULTS" => NO_ROUTE,
+                "MAX_ROUTE_LENGTH_EXCEEDED" => {
+                    too_long.get_or_insert([from, to]);
+                    NO_ROUTE
+                }
                 status => {
                     let cause = format!(
                         "Google says {} {}; check those addresses",
@@ -83,13 +95,21 @@ fn google_distance_matrix(
             elements.push(Element { ends: [from, to], lengths });
         }
     }
+    document.warnings.extend(too_long.map(|ends| {
+        format!(
+            "routes too long for Google to compute (MAX_ROUTE_LENGTH_EXCEEDED), such as that {}, \
+             were taken as missing links",
+            pair(ends)
+        )
+    }));
     Ok(elements)
 }
 
 /// The Routes API leaves out every number that is zero, and sends its elements in any order.
 fn google_routes(reply: Value, warnings: &mut Vec<String>) -> Result<Vec<Element>> {
-    let keys = ["duration", "distancemeters"];
-    let is_asked = keys.map(|key| reply.parts().any(|element| element.field(key).is_some()));
+    let has = |key| reply.parts().any(|element| element.field(key).is_some());
+    let keys = [if has("duration") { "duration" } else { "staticduration" }, "distancemeters"];
+    let (is_asked, has_condition, has_status) = (keys.map(has), has("condition"), has("status"));
     let (mut elements, mut estimates, mut unsure) = (Vec::new(), 0, None);
     for element in reply.parts() {
         let ends =
@@ -118,8 +138,17 @@ fn google_routes(reply: Value, warnings: &mut Vec<String>) -> Result<Vec<Element
         let is_empty = given == [None, None] && ends[0] != ends[1];
         let lengths = match condition.as_deref() {
             Some("ROUTE_NOT_FOUND" | "2") => NO_ROUTE,
+            // Only an element that failed has no condition, though its status may not have been asked for.
+            None | Some("ROUTE_MATRIX_ELEMENT_CONDITION_UNSPECIFIED" | "0")
+                if is_empty && has_condition =>
+            {
+                return Err(ReadError::malformed(format!(
+                    "Google failed to compute the route {}; ask for \"status\" to see why",
+                    pair(ends)
+                )));
+            }
             None if is_empty => {
-                unsure = unsure.or(Some(ends).filter(|_| !is_asked[0]));
+                unsure = unsure.or(Some(ends).filter(|_| !(is_asked[0] && has_status)));
                 NO_ROUTE
             }
             _ => given.map(|length| length.unwrap_or(Some(0.0))),
@@ -135,7 +164,7 @@ fn google_routes(reply: Value, warnings: &mut Vec<String>) -> Result<Vec<Element
     );
     warnings.extend(unsure.map(|ends| {
         format!(
-            "there is no distance {}, which was taken as no route; ask for \"condition\" too",
+            "there is no length {}, which was taken as no route; ask for \"condition\" and \"status\" too",
             pair(ends)
         )
     }));
