@@ -161,6 +161,11 @@ impl Grid {
         let (size, triangle) = match self.triangle() {
             Some((size, triangle)) => {
                 self.refuse_blanks(|_, _| true)?;
+                if !triangle.diagonal && self.labels.is_empty() && self.begins_with_counter() {
+                    let warning = "the first number of each row was taken as a length, though it \
+                                   counts the rows; if it numbers them, remove that column";
+                    warnings.push(warning.into());
+                }
                 triangle.unfold(size, &mut self.cells)?;
                 (size, Some(triangle))
             }
@@ -208,6 +213,14 @@ impl Grid {
                 shortest == 1 && inner.into_iter().all(|&cell| cell == 0.0 || cell.is_infinite());
             Some((count + usize::from(shortest == 1 && !diagonal), Triangle { upper, diagonal }))
         })
+    }
+
+    /// Whether the rows begin with 1, 2, 3, 4 and so on, or likewise from 0.
+    fn begins_with_counter(&self) -> bool {
+        let counts_from = |first: u32| {
+            (first..).zip(self.slices()).all(|(number, row)| row.first() == Some(&number.into()))
+        };
+        self.rows.len() > 3 && (counts_from(0) || counts_from(1))
     }
 
     fn refuse_blanks(&self, matters: impl Fn(usize, usize) -> bool) -> Result<()> {

@@ -24,6 +24,8 @@ const TSPLIB: &[&str] = &[
     "DIMENSION: 2\nEDGE_WEIGHT_FORMAT: LOWER_DIAG_COL\nEDGE_WEIGHT_SECTION 0 4 0\nFIXED_EDGES:\n2 1 -1\n",
     "TYPE: HCP\nDIMENSION: 3\nEDGE_DATA_FORMAT: ADJ_LIST\nEDGE_DATA_SECTION\n1 2 3 -1\n2 3 -1\n-1\n",
     "SCALE: 10\nEDGE_WEIGHT_TYPE: FLOOR_2D\nNODE_COORD_SECTION\n1 0 0\n2 3 4\n5 1 1\nEDGE_DATA_SECTION\n1 2\n2 5\n5 1\n-1\n",
+    "DIMENSION: 3\nSCALE: 2.5\nEDGE_WEIGHT_FORMAT: LOWER_ROW\nEDGE_WEIGHT_SECTION\n1.5 2 3\nEDGE_DATA_SECTION\n1 2 4\n2 3 5.5\n3 1 6\n",
+    "EDGE_WEIGHT_TYPE: EXACT_2D\nNODE_COORD_SECTION\n1 0.5 0\n2 3 4.25\n3 1 1\n",
     "EDGE_WEIGHT_TYPE: GEOM\nNODE_COORD_SECTION\n1 52.7 13.9\n2 -3.8 4.75\n",
 ];
 
@@ -38,6 +40,7 @@ const TABLES: &[&str] = &[
     "\tA\tB\tC\nB\t1\nC\t2\t3\nD\t4\t5\t6\n",
     "C;B;A;km;note\n2;1;0;A;ok\n3;0;1;B;\n0;3;2;C;ok\n",
     "|stop|GeoLat|GeoLng|\n|---|---|---|\n|A|52.5|13.3|\n|B|0|0|\n|C|13.4|52.6|\n|A|52.5|13.3|\n|D|52.4|13|\n",
+    "3\n1 -\n2 4 -\n3 5 6 -\n",
     "0 1 2 3\n0 4 5\n0 6\n0\n",
     "0,1,2\n0,5,6\n5,0,7\n6,7,0\n",
     "name,visit,node,leg_to_next,running_total\nA,1,1,2,2\nB,2,3,2,4\nC,3,2,1,5\n",
@@ -85,6 +88,7 @@ const JSON: &[&str] = &[
     r#"{"origin_addresses":["A","B"],"rows":[{"elements":[{"status":"OK","duration":{"value":0}},{"status":"ZERO_RESULTS"}]},{"elements":[{"duration":{"value":5}},{"duration":{"value":0}}]}]}"#,
     r#"[{"status":{},"duration":"0s"},{"originIndex":1,"duration":"7s"},{"destinationIndex":1,"condition":"ROUTE_NOT_FOUND"},{"originIndex":1,"destinationIndex":1,"duration":"0s"}]"#,
     r#"{"sources":[{"lat":1,"lon":2},{"lat":3,"lon":4}],"sources_to_targets":[[{"time":0,"to_index":0},{"time":null}],[{"time":2,"from_index":1},{"time":0}]]}"#,
+    r#"{"sources_to_targets":{"durations":[[0,1],[null,0]]},"warnings":[{"text":"a"}],"hints":[{"invalid_to_points":[1]}]}"#,
     r#"{"vehicles":[1],"data":{"sights":{"A":[1,2],"B":[3,4]},"crs":"EPSG:3857"}}"#,
     r#"{"x":{"0":1,"1":2},"y":{"0":3,"1":4}}"#,
     "{\"lat\":1,\"lon\":2}\n\u{1e}{\"lat\":3,\"lng\":4,\"demand\":1}\n",

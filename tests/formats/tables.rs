@@ -387,3 +387,13 @@ fn words_for_no_link_are_not_taken_for_names() {
     }
     assert_all(outcomes.into_iter());
 }
+
+#[test]
+fn a_triangle_may_number_its_rows() {
+    // The ones before the diagonal are not a diagonal themselves, nor is the count a tip.
+    let rows = "1 0\n2 1 0\n3 3 1 0\n4 7 5 1 0\n";
+    let expected = [0, 1, 3, 7, 1, 0, 1, 5, 3, 1, 0, 1, 7, 5, 1, 0].map(f64::from).to_vec();
+    let dashed = format!("4\n{}", rows.replace('0', "-"));
+    assert_clean(&[rows, &format!("4\n{rows}"), &dashed], lengths, expected);
+    assert_warned(&[("1\n2 31\n3 17 21\n4 32 10 18\n", "counts the rows")]);
+}

@@ -185,9 +185,21 @@ impl<'a> Head<'a> {
         let widths: Vec<usize> = self.sample[index..].iter().take(3).map(Row::width).collect();
         let count = self.sample[index].cell(0).parse::<usize>();
         let is_named = self.sample.get(index + 1).is_some_and(|next| is_text(next.cell(0)));
+        // A number before each row of a lower triangle makes the count look like its tip.
+        let is_numbered = |count: usize| {
+            let below = &self.sample[index + 1..];
+            let ends_in_diagonal = |row: &Row| profile::is_void(row.cell(row.width().max(1) - 1));
+            count > 2
+                && (below.len() == count || !self.is_sampled_whole)
+                && profile::counts_rows(below, 0)
+                && below.iter().all(ends_in_diagonal)
+        };
         widths[0] == 1
             && count.is_ok_and(|count| {
-                count > 0 && (is_named || (widths != [1, 2, 3] && (widths != [1, 2] || count == 1)))
+                count > 0
+                    && (is_named
+                        || is_numbered(count)
+                        || (widths != [1, 2, 3] && (widths != [1, 2] || count == 1)))
             })
     }
 

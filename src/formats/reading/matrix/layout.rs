@@ -86,8 +86,10 @@ impl Layout {
             .enumerate()
             .map(|(index, row)| row.cells.get(self.lengths(row).start + index).map(|cell| &**cell));
         let first = diagonal.clone().next().flatten();
+        let is_square_or_triangle = || !(2..rows.len()).contains(&self.lengths(&rows[0]).len());
         diagonal.clone().all(|cell| cell.is_some_and(is_void))
             || (rows.len() > 3
+                && is_square_or_triangle()
                 && first.is_some_and(is_value)
                 && diagonal.into_iter().all(|cell| cell == first))
     }
