@@ -56,6 +56,9 @@ mod bound;
 pub mod combinatorics;
 pub mod experiment;
 pub mod formats;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod front;
 mod lp;
 pub mod network;
 pub mod proof;

@@ -8,6 +8,6 @@ use clap::Parser;
 
 fn main() -> ExitCode {
     cli::memory::exit_when_exhausted();
-    cli::memory::keep_freed_blocks();
+    tsp3opt::front::keep_freed_blocks();
     cli::exit::conclude(cli::Cli::parse().run())
 }

@@ -2,17 +2,12 @@
 
 use std::fs::File;
 use std::io::{self, Read};
-use std::panic;
 use std::path::Path;
-use std::sync::Once;
 
 use anyhow::Context;
-use clap::ValueEnum;
-use tsp3opt::formats::{
-    self, DecimalMark, Direction, Format, Instance, ReadOptions, Records, RouterTable,
-};
+use tsp3opt::formats::{self, Instance, ReadOptions, Records};
 pub use tsp3opt::formats::{Record as Pending, printable};
-use tsp3opt::network::Metric;
+use tsp3opt::front::{self, DirectionName, FormatName, MarkName, MetricName, TableName};
 use tsp3opt::tour::Tour;
 
 const STANDARD_INPUT: &str = "stdin";
@@ -64,44 +59,6 @@ pub struct Args {
     table: Option<TableName>,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum MetricName {
-    Euclidean,
-    Manhattan,
-    Chebyshev,
-    #[value(alias = "haversine")]
-    GreatCircle,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum FormatName {
-    Tsplib,
-    Points,
-    Matrix,
-    #[value(alias = "edges")]
-    Links,
-    #[value(aliases = ["geojson", "jsonl"])]
-    Json,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum DirectionName {
-    OneWay,
-    BothWays,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum MarkName {
-    Point,
-    Comma,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum TableName {
-    Durations,
-    Distances,
-}
-
 #[derive(Clone)]
 struct Columns(Vec<String>);
 
@@ -113,7 +70,7 @@ fn columns(list: &str) -> Result<Columns, &'static str> {
 impl Args {
     /// The networks of a file or of `-`. Each is parsed, on any thread, by [`Pending::load`].
     pub fn networks(&self, path: &Path, keep_rows: bool) -> Records {
-        quieten_workbook_parser();
+        front::quieten_workbook_parser();
         let options = self.options(keep_rows);
         if is_standard_input(path) {
             Records::new(io::stdin(), STANDARD_INPUT, &options)
@@ -129,32 +86,12 @@ impl Args {
 
     fn options(&self, keep_rows: bool) -> ReadOptions {
         let mut options = ReadOptions::default();
-        options.metric = self.metric.map(|name| match name {
-            MetricName::Euclidean => Metric::Euclidean,
-            MetricName::Manhattan => Metric::Manhattan,
-            MetricName::Chebyshev => Metric::Chebyshev,
-            MetricName::GreatCircle => Metric::GreatCircle,
-        });
-        options.format = self.format.map(|name| match name {
-            FormatName::Tsplib => Format::Tsplib,
-            FormatName::Points => Format::Points,
-            FormatName::Matrix => Format::Matrix,
-            FormatName::Links => Format::Links,
-            FormatName::Json => Format::Json,
-        });
-        options.decimal = self.decimal.map(|name| match name {
-            MarkName::Point => DecimalMark::Point,
-            MarkName::Comma => DecimalMark::Comma,
-        });
-        options.table = self.table.map(|name| match name {
-            TableName::Durations => RouterTable::Durations,
-            TableName::Distances => RouterTable::Distances,
-        });
+        options.metric = self.metric.map(Into::into);
+        options.format = self.format.map(Into::into);
+        options.decimal = self.decimal.map(Into::into);
+        options.table = self.table.map(Into::into);
         options.columns = self.columns.clone().map(|columns| columns.0).unwrap_or_default();
-        options.direction = self.direction.map(|name| match name {
-            DirectionName::OneWay => Direction::OneWay,
-            DirectionName::BothWays => Direction::BothWays,
-        });
+        options.direction = self.direction.map(Into::into);
         (options.sheet, options.missing) = (self.sheet.clone(), self.missing.clone());
         options.encoding = self.encoding.clone();
         (options.keep_rows, options.revisit) = (keep_rows, self.revisit);
@@ -174,21 +111,6 @@ pub fn tour(path: &Path, instance: &Instance) -> anyhow::Result<Tour> {
         (Box::new(File::open(path).with_context(unreadable)?), file)
     };
     Ok(formats::read_walk(bytes, &file, instance)?)
-}
-
-/// Some damaged xls files make their parser panic. The library turns that into an error that names
-/// the file, so the panic's own message is only noise.
-fn quieten_workbook_parser() {
-    static ONCE: Once = Once::new();
-    ONCE.call_once(|| {
-        let report_bug = panic::take_hook();
-        panic::set_hook(Box::new(move |panic| {
-            let file = panic.location().map_or("", |place| place.file());
-            if !["calamine-", "cfb-"].iter().any(|parser| file.contains(parser)) {
-                report_bug(panic);
-            }
-        }));
-    });
 }
 
 pub fn is_standard_input(path: &Path) -> bool {

@@ -5,14 +5,6 @@ use std::panic;
 
 use super::exit::{self, Exit};
 
-/// glibc keeps twice as much free memory as the largest block it has seen freed. With less, each
-/// small network of a batch fetches its pages from the kernel again, which costs 7 % of the time.
-pub fn keep_freed_blocks() {
-    let mut block = Vec::<u8>::new();
-    let _ = block.try_reserve_exact(4 << 20);
-    drop(std::hint::black_box(block));
-}
-
 /// Makes running out of memory exit with 1, wherever it happens.
 ///
 /// Readers and tables ask for their memory fallibly, and their errors name the input. This is for

@@ -4,15 +4,11 @@ use std::fmt::Display;
 use std::num::NonZeroUsize;
 use std::time::Duration;
 
-const MOST_THREADS: usize = 1024;
-/// About thirty years: a longer limit might not fit the clock.
-const MOST_SECONDS: f64 = 1e9;
+use tsp3opt::front::{self, MOST_THREADS};
 
 /// Parses a flag's number of seconds.
 pub fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds >= 0.0);
-    let seconds = seconds.ok_or("give a number of seconds, such as 0.5 or 60")?;
-    Ok(Duration::from_secs_f64(seconds.abs().min(MOST_SECONDS)))
+    text.parse().ok().and_then(front::duration).ok_or("give a number of seconds, such as 0.5 or 60")
 }
 
 /// Parses the value of `--threads`.

@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use clap::value_parser;
 use serde::Serialize;
+use tsp3opt::front::{self, GoalName};
 use tsp3opt::solve::{Goal, Rule};
 
 use super::exit::{Exit, UsageError};
@@ -53,22 +54,9 @@ pub struct RuleArgs {
     pub tolerance: Option<f64>,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
-pub enum GoalName {
-    /// An optimal tour, by inequality (3.2)
-    Optimum,
-    /// Every tour that the search can end with, by inequality (3.1)
-    All,
-}
-
 impl RuleArgs {
     pub fn rule(&self) -> Result<Rule, UsageError> {
-        let goal = match self.goal {
-            None | Some(GoalName::Optimum) => Goal::Optimum,
-            Some(GoalName::All) => Goal::All,
-        };
-        let tolerance = self.tolerance.unwrap_or(Rule::default().tolerance());
-        Rule::new(goal, tolerance).map_err(|error| UsageError(error.to_string()))
+        front::rule(self.goal, self.tolerance).map_err(|error| UsageError(error.to_string()))
     }
 }
 

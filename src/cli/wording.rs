@@ -98,17 +98,3 @@ pub fn gap_percent(length: Distance, bound: Distance) -> Option<f64> {
     }
     (bound.as_f64() > 0.0).then(|| (excess / bound.as_f64() * 1e4).ceil() / 100.0)
 }
-
-/// What "p-optimal" means in this network, if its constraints change the meaning.
-pub fn proof_note(network: &Network) -> Option<String> {
-    let notes = [
-        (
-            !network.is_symmetric(),
-            "links are one-way, so a reversed stretch changes all of its links",
-        ),
-        (network.route().is_open(), "moving an end of the route counts as changing a link"),
-        (!network.fixed_links().is_empty(), "fixed links are never exchanged"),
-    ];
-    let notes: Vec<_> = notes.iter().filter(|note| note.0).map(|note| note.1).collect();
-    (!notes.is_empty()).then(|| notes.join("; "))
-}

@@ -4,7 +4,8 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use tsp3opt::proof::{CheckMethod, CheckOptions};
+use tsp3opt::front;
+use tsp3opt::proof::CheckOptions;
 
 use crate::cli::{input, output, resources};
 
@@ -61,11 +62,7 @@ impl Args {
         let mut options = CheckOptions::default();
         (options.p, options.bound) = (self.p, self.bound);
         options.time_limit = self.time_limit.map(|limit| limit.saturating_sub(elapsed));
-        options.method = match (self.congruence, self.literal) {
-            (true, _) => CheckMethod::Congruence,
-            (false, true) => CheckMethod::Literal,
-            (false, false) => CheckMethod::Pruned,
-        };
+        options.method = front::check_method(self.literal, self.congruence);
         options
     }
 }

@@ -4,12 +4,12 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 use tsp3opt::formats::Instance;
+use tsp3opt::front::proof_note;
 use tsp3opt::network::{Distance, Network, Node, Withheld};
 use tsp3opt::proof::{Improvement, Verdict};
 
 use super::report::{Report, Trials};
 use crate::cli::output::Walk;
-use crate::cli::wording::proof_note;
 
 #[derive(Serialize)]
 struct Record<'a> {

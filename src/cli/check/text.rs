@@ -5,13 +5,14 @@ use std::io::{self, IsTerminal, Write};
 use anstream::{AutoStream, ColorChoice};
 use anstyle::Style;
 use tsp3opt::combinatorics::BigUint;
+use tsp3opt::front::proof_note;
 use tsp3opt::network::{Network, Node};
 use tsp3opt::proof::Verdict;
 
 use super::report::{Report, Trials};
 use crate::cli::input::printable;
 use crate::cli::signals::interrupted;
-use crate::cli::wording::{MARGIN, bound_sentence, name, proof_note, write_route};
+use crate::cli::wording::{MARGIN, bound_sentence, name, write_route};
 
 /// A count of more digits is shown as a power of ten.
 const MOST_DIGITS: usize = 12;

@@ -3,9 +3,8 @@
 use std::io::{self, Write};
 
 use tsp3opt::combinatorics::Direction;
-
-use super::quantity::Quantity::{self, *};
-use super::quantity::Row;
+use tsp3opt::front::Quantity::{self, *};
+use tsp3opt::front::Row;
 
 /// The printed entries of a table column that is wrong, ending at n = 10.
 const COLUMNS: [(Quantity, usize, &str, &[u32]); 9] = [

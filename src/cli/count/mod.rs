@@ -1,17 +1,14 @@
 //! `tsp3opt count`: the exact counts of the thesis's chapter 2.
 
 mod errata;
-mod json;
-mod quantity;
 mod tables;
 mod text;
 
 use std::io::{self, BufWriter, Write};
 
-use tsp3opt::combinatorics::{Direction, MAX_P};
+use tsp3opt::front::{Row, count_record};
 
 use super::exit::{Exit, UsageError};
-use quantity::Row;
 use tables::Table;
 
 const EXAMPLES: &str = "\
@@ -62,15 +59,12 @@ pub fn run(args: Args) -> anyhow::Result<Exit> {
 }
 
 fn count(n: u64, args: &Args, out: &mut impl Write) -> anyhow::Result<()> {
-    let direction = if args.directed { Direction::Directed } else { Direction::Undirected };
-    if args.p.is_none() && n > MAX_P as u64 {
-        let advice = format!("a row for each p needs n ≤ {MAX_P}; choose one row with --p");
-        return Err(UsageError(advice).into());
-    }
-    let wanted = args.p.map_or(0..=n as usize, |p| p..=p);
-    let rows = Row::range(n, wanted, direction).map_err(|error| UsageError(error.to_string()))?;
+    let rows = Row::asked(n, args.p, args.directed).map_err(UsageError)?;
     match args.p {
-        _ if args.json => rows.iter().try_for_each(|row| json::write(row, out)),
+        _ if args.json => rows.iter().try_for_each(|row| {
+            serde_json::to_writer(&mut *out, &count_record(row, 10)?)?;
+            Ok(writeln!(out)?)
+        }),
         Some(_) => text::write_one(&rows[0], out),
         None => Ok(text::write_rows(&rows, out)?),
     }

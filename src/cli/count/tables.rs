@@ -5,10 +5,10 @@ use std::ops::RangeInclusive;
 
 use serde_json::json;
 use tsp3opt::combinatorics::Direction;
+use tsp3opt::front::Quantity::{self, *};
+use tsp3opt::front::Row;
 
 use super::errata::{Footnotes, misprinted_entry};
-use super::quantity::Quantity::{self, *};
-use super::quantity::Row;
 use super::text::{unmarked, write_grid};
 
 /// Every table has a row for each of these n.

@@ -3,10 +3,10 @@
 use std::io::{self, Write};
 
 use tsp3opt::combinatorics::{BigUint, Direction, Selections};
+use tsp3opt::front::{GROUPS, Quantity, Row};
 use tsp3opt::ptest::{MAX_CENSUS_P, QUICK_CENSUS_P};
 
 use super::errata::{self, Footnotes};
-use super::quantity::{GROUPS, Quantity, Row};
 
 /// A figure and its footnote marks.
 pub type Cell = (String, String);

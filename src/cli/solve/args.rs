@@ -4,8 +4,8 @@ use std::num::{NonZeroU64, NonZeroUsize};
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::ValueEnum;
-use tsp3opt::solve::{Effort, Enumerate, Goal, Limit, Method, Options, Rule, Search, Skip};
+use tsp3opt::front::{EffortName, EstimateName, MethodName, SkipName, SolveFlags};
+use tsp3opt::solve::Options;
 
 use crate::cli::exit::UsageError;
 use crate::cli::rule::RuleArgs;
@@ -27,10 +27,6 @@ const METHOD: &str = "Method";
 const STOPPING: &str = "Stopping";
 const THESIS: &str = "The thesis's methods";
 const RESULTS: &str = "Results";
-
-const DEFAULT_P: usize = 3;
-/// At this tolerance the frequency estimate misses less often than the thesis's does at 0.001.
-const FREQUENCY_TOLERANCE: f64 = 1e-9;
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -120,148 +116,32 @@ pub struct Args {
     pub input: input::Args,
 }
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum MethodName {
-    /// The strongest search, and what proof is affordable
-    Auto,
-    /// Section 3.2: 3-optimal tours from random starts
-    #[value(name = "3opt")]
-    ThreeOpt,
-    /// Section 3.3: the same, with loops skipped by flagged links
-    Accelerated,
-    /// Section 3.1: p-optimal tours from random starts
-    Popt,
-    /// Branch and cut, until the optimum is proved
-    Exact,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum EffortName {
-    /// One good local optimum, and no proof
-    Quick,
-    /// Close to the optimum, in a time that grows in step with the network
-    Normal,
-    /// Go for the optimum
-    Thorough,
-}
-
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum EstimateName {
-    /// Section 3.2: as if all tours were equally likely
-    Equal,
-    /// Section 1.4: from how often the shortest tour came up; the tolerance is then 1e-9 by default
-    Frequency,
-}
-
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum SkipName {
-    /// Skip the inner loop unless the link to be inserted is flagged
-    Inserted,
-    /// Skip the inner loop if both links deleted so far are flagged
-    Deleted,
-    /// Lin's: skip links that lay in earlier tours, then finish with the full scan
-    Seen,
-}
-
 impl Args {
     /// The options for every network. The deadline and the initial tour are left to the caller.
     pub fn options(&self) -> Result<Options, UsageError> {
-        self.refuse_idle_flags()?;
-        let mut options = Options::new(self.method());
-        options.seed = self.seed;
-        options.bound = self.bound;
-        options.certificate = self.certificate.is_some();
-        options.target = self.target;
-        options.effort = self.effort.map(|name| match name {
-            EffortName::Quick => Effort::Quick,
-            EffortName::Normal => Effort::Normal,
-            EffortName::Thorough => Effort::Thorough,
-        });
-        options.rule = self.rule()?;
-        options.limit = self
-            .trials
-            .map(Limit::Exactly)
-            .or(self.max_trials.map(Limit::AtMost))
-            .unwrap_or_default();
-        let unasked = if options.rule.goal() == Goal::All && !self.tsv { usize::MAX } else { 0 };
-        options.top = self.top.map_or(unasked, NonZeroUsize::get);
-        options.check().map_err(|error| UsageError(error.to_string()))?;
+        let flags = SolveFlags {
+            method: Some(self.method),
+            effort: self.effort,
+            seed: Some(self.seed),
+            target: self.target,
+            goal: self.rule.goal,
+            tolerance: self.rule.tolerance,
+            estimate: self.estimate,
+            trials: self.trials,
+            max_trials: self.max_trials,
+            literal: self.literal,
+            p: self.p,
+            congruence: self.congruence,
+            flag: self.flag,
+            skip: self.skip,
+            top: self.top,
+            bound: self.bound,
+            certificate: self.certificate.is_some(),
+        };
+        let mut options = flags.options().map_err(|error| UsageError(error.to_string()))?;
+        if self.tsv {
+            options.top = 0;
+        }
         Ok(options)
-    }
-
-    fn rule(&self) -> Result<Rule, UsageError> {
-        let rule = self.rule.rule()?;
-        if self.estimate != Some(EstimateName::Frequency) {
-            return Ok(rule);
-        }
-        if rule.goal() != Goal::Optimum {
-            return Err(UsageError("--estimate frequency is for --goal optimum only".into()));
-        }
-        Rule::frequency(self.rule.tolerance.unwrap_or(FREQUENCY_TOLERANCE))
-            .map_err(|error| UsageError(error.to_string()))
-    }
-
-    fn method(&self) -> Method {
-        let literal = self.literal;
-        Method::Thesis(match self.method {
-            MethodName::Auto => return Method::Auto,
-            MethodName::Exact => return Method::Exact,
-            MethodName::ThreeOpt => Search::ThreeOpt { literal },
-            MethodName::Accelerated => {
-                let skip = match self.skip {
-                    None | Some(SkipName::Inserted) => Skip::Inserted,
-                    Some(SkipName::Deleted) => Skip::Deleted,
-                    Some(SkipName::Seen) => Skip::Seen,
-                };
-                Search::Accelerated {
-                    flag: self.flag.unwrap_or(Search::DEFAULT_FLAG),
-                    skip,
-                    literal,
-                }
-            }
-            MethodName::Popt => {
-                let enumerate = match (self.congruence, literal) {
-                    (true, _) => Enumerate::Congruence,
-                    (false, true) => Enumerate::Literal,
-                    (false, false) => Enumerate::Pruned,
-                };
-                Search::POpt { p: self.p.unwrap_or(DEFAULT_P), enumerate }
-            }
-        })
-    }
-
-    fn refuse_idle_flags(&self) -> Result<(), UsageError> {
-        use MethodName::{Accelerated, Auto, Exact, Popt, ThreeOpt};
-        let thesis = &[ThreeOpt, Accelerated, Popt];
-        let flags: [(&str, bool, &[MethodName]); _] = [
-            ("effort", self.effort.is_some(), &[Auto]),
-            ("target", self.target.is_some(), &[Auto]),
-            ("certificate", self.certificate.is_some(), &[Auto, Exact]),
-            ("goal", self.rule.goal.is_some(), thesis),
-            ("tolerance", self.rule.tolerance.is_some(), thesis),
-            ("estimate", self.estimate.is_some(), thesis),
-            ("trials", self.trials.is_some(), thesis),
-            ("max-trials", self.max_trials.is_some(), thesis),
-            ("literal", self.literal, thesis),
-            ("p", self.p.is_some(), &[Popt]),
-            ("congruence", self.congruence, &[Popt]),
-            ("flag", self.flag.is_some(), &[Accelerated]),
-            ("skip", self.skip.is_some(), &[Accelerated]),
-            ("top", self.top.is_some(), &[Auto, ThreeOpt, Accelerated, Popt]),
-        ];
-        let idle = flags.iter().find(|(_, given, users)| *given && !users.contains(&self.method));
-        if let Some((flag, _, users)) = idle {
-            let name =
-                |method: &MethodName| Some(method.to_possible_value()?.get_name().to_owned());
-            let users = users.iter().filter_map(name).collect::<Vec<_>>().join(" or ");
-            let method = self.method().name();
-            let fault =
-                format!("--{flag} does not apply to --method {method}; it needs --method {users}");
-            return Err(UsageError(fault));
-        }
-        if self.flag.is_some() && self.skip == Some(SkipName::Seen) {
-            return Err(UsageError("--flag does not apply to --skip seen".into()));
-        }
-        Ok(())
     }
 }

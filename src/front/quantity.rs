@@ -2,8 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use tsp3opt::combinatorics::{BigUint, Counts, Direction, alternating_seatings};
-use tsp3opt::ptest::{Nondegenerate, PTestError, QUICK_CENSUS_P};
+use crate::combinatorics::{BigUint, Counts, Direction, MAX_P, alternating_seatings};
+use crate::ptest::{Nondegenerate, PTestError, QUICK_CENSUS_P};
 
 /// Everything known for one n and p.
 pub struct Row {
@@ -14,6 +14,16 @@ pub struct Row {
 }
 
 impl Row {
+    /// The row for this p, or without one a row for each p.
+    pub fn asked(n: u64, p: Option<usize>, directed: bool) -> Result<Vec<Self>, String> {
+        if p.is_none() && n > MAX_P as u64 {
+            return Err(format!("a row for each p needs n ≤ {MAX_P}; choose one row with --p"));
+        }
+        let direction = if directed { Direction::Directed } else { Direction::Undirected };
+        Row::range(n, p.map_or(0..=n as usize, |p| p..=p), direction)
+            .map_err(|error| error.to_string())
+    }
+
     pub fn range(
         n: u64,
         wanted: RangeInclusive<usize>,

@@ -1,17 +1,15 @@
-//! The counts as JSON. They are decimal strings, since they outgrow every JSON reader's numbers.
-
-use std::io::Write;
+//! The counts as JSON. They are strings, since they outgrow every JSON reader's numbers.
 
 use serde::Serialize;
-use tsp3opt::combinatorics::{BigUint, Direction, Selections};
 
 use super::quantity::Quantity::{self, *};
 use super::quantity::Row;
+use crate::combinatorics::{BigUint, CountError, Direction, Selections};
 
 type Count = Option<String>;
 
 #[derive(Serialize)]
-struct Line {
+pub struct CountRecord {
     n: u64,
     p: usize,
     directed: bool,
@@ -47,12 +45,14 @@ struct Cumulative {
     e_nondegenerate: Count,
 }
 
-pub fn write(row: &Row, out: &mut impl Write) -> anyhow::Result<()> {
+/// The row with its counts written in this radix.
+pub fn count_record(row: &Row, radix: u32) -> Result<CountRecord, CountError> {
     let (n, p) = (row.counts.n, row.counts.p);
-    let count = |quantity: Quantity| quantity.of(row).map(|value| value.to_string());
-    let list = |values: Vec<BigUint>| values.iter().map(BigUint::to_string).collect();
+    let count = |quantity: Quantity| quantity.of(row).map(|value| value.to_str_radix(radix));
+    let list =
+        |values: Vec<BigUint>| values.iter().map(|value| value.to_str_radix(radix)).collect();
     let selections = Selections::new(n, p)?;
-    let line = Line {
+    Ok(CountRecord {
         n,
         p,
         directed: row.direction == Direction::Directed,
@@ -82,7 +82,5 @@ pub fn write(row: &Row, out: &mut impl Write) -> anyhow::Result<()> {
         f1: list(selections.line_with_both_ends),
         f2: list(selections.line_with_one_end),
         f3: list(selections.line),
-    };
-    serde_json::to_writer(&mut *out, &line)?;
-    Ok(writeln!(out)?)
+    })
 }

@@ -1,0 +1,21 @@
+//! What the command and the Python module share, so that they give one answer. It is public only
+//! for the binary's sake, and is no part of the library's stable interface.
+
+mod count_record;
+mod flags;
+mod limits;
+mod names;
+mod process;
+mod quantity;
+mod remarks;
+
+pub use count_record::{CountRecord, count_record};
+pub use flags::{SolveFlags, check_method, rule};
+pub use limits::{MOST_THREADS, deadline, duration};
+pub use names::{
+    DirectionName, EffortName, EstimateName, FormatName, GoalName, MarkName, MethodName,
+    MetricName, SkipName, TableName,
+};
+pub use process::{keep_freed_blocks, quieten_workbook_parser};
+pub use quantity::{GROUPS, Quantity, Row};
+pub use remarks::{proof_note, solution_note, with_advice};
