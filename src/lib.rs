@@ -56,13 +56,15 @@ mod bound;
 pub mod combinatorics;
 pub mod experiment;
 pub mod formats;
-#[cfg(feature = "cli")]
+#[cfg(any(feature = "cli", feature = "python"))]
 #[doc(hidden)]
 pub mod front;
 mod lp;
 pub mod network;
 pub mod proof;
 pub mod ptest;
+#[cfg(feature = "python")]
+mod python;
 mod search;
 mod seed;
 pub mod solve;

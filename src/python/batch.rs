@@ -1,0 +1,155 @@
+//! `solve_many`: a thread takes each network, and the results come out in input order.
+
+use std::collections::VecDeque;
+use std::sync::mpsc::{self, Receiver};
+use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
+
+use pyo3::exceptions::PyBaseException;
+use pyo3::prelude::*;
+use pyo3::types::{PyDict, PyIterator};
+
+use super::fault::{self, value_error};
+use super::input::{Input, Source};
+use super::keywords::{Call, Keywords};
+use super::monitor::{Monitor, Waiter};
+use super::pool::{self, Pool};
+use super::problem::{Problem, Solved};
+use super::results;
+use crate::formats::{ReadOptions, Records};
+use crate::{Observer, Options};
+
+/// How many networks, for each thread, are copied ahead of the work. This bounds the memory.
+const BACKLOG_PER_THREAD: usize = 8;
+
+/// A network's place in the batch, and the network or why there is none.
+type Task = (usize, PyResult<Source>);
+
+struct Entry {
+    warnings: Vec<String>,
+    outcome: PyResult<Solved>,
+}
+
+/// The networks still to be solved. A file may hold many.
+struct Intake<'py> {
+    inputs: Bound<'py, PyIterator>,
+    file: Option<Records>,
+}
+
+struct Worker {
+    problem: Problem,
+    options: Options,
+    time_limit: Option<Duration>,
+    tasks: Mutex<Receiver<Task>>,
+    /// A network that a cancellation left without a tour has no entry.
+    monitor: Monitor<(usize, Option<Entry>)>,
+}
+
+/// `inputs` yields an [`Input`] or an exception for each item, and `wrap` makes a result of its
+/// fields. An exception takes its network's place if they are to be kept, and is otherwise raised.
+#[pyfunction]
+pub fn solve_many<'py>(
+    inputs: Bound<'py, PyIterator>,
+    keywords: &Bound<'py, PyDict>,
+    callback: Option<Bound<'py, PyAny>>,
+    wrap: &Bound<'py, PyAny>,
+    keeps_exceptions: bool,
+) -> PyResult<Vec<Bound<'py, PyAny>>> {
+    let py = inputs.py();
+    let Keywords { problem, flags, threads, time_limit, .. } =
+        Keywords::parse(Call::SolveMany, keywords)?;
+    let (options, threads) = (flags.options().map_err(value_error)?, pool::threads(py, threads));
+    let (mut waiter, monitor) = Waiter::for_batch(py, callback);
+    let (queue, tasks) = mpsc::channel();
+    let worker = Arc::new(Worker { problem, options, time_limit, tasks: tasks.into(), monitor });
+
+    let (mut intake, mut pools) = (Intake { inputs, file: None }, Vec::new());
+    // The entries from the first that is not yet among the results.
+    let mut entries: VecDeque<Option<Entry>> = VecDeque::new();
+    let (mut results, mut unfinished) = (Vec::new(), 0);
+    loop {
+        while unfinished < BACKLOG_PER_THREAD * threads
+            && !waiter.is_cancelled()
+            && let Some(source) = intake.next(&worker.problem.read)?
+        {
+            // The worker, and so the other end, outlives this loop.
+            let _ = queue.send((results.len() + entries.len(), source));
+            entries.push_back(None);
+            unfinished += 1;
+        }
+        if unfinished == 0 {
+            break;
+        }
+        if pools.is_empty() {
+            pools = start(py, &worker, threads, unfinished)?;
+        }
+        let (place, entry) = waiter.wait()?;
+        (entries[place - results.len()], unfinished) = (entry, unfinished - 1);
+        while let Some(Some(Entry { warnings, outcome })) = entries.pop_front_if(|it| it.is_some())
+        {
+            warnings.iter().try_for_each(|warning| fault::warn(py, warning))?;
+            results.push(match outcome {
+                Ok(solved) => wrap.call1((results::solution(py, solved)?,))?,
+                Err(error) if keeps_exceptions => error.into_value(py).into_bound(py).into_any(),
+                Err(error) => return Err(error),
+            });
+        }
+    }
+    drop(queue);
+    pools.into_iter().for_each(|pool| pool.give_back(py));
+    Ok(results)
+}
+
+/// A pool for each thread keeps a network's work on that thread. Fewer networks share them out.
+fn start(py: Python, worker: &Arc<Worker>, threads: usize, networks: usize) -> PyResult<Vec<Pool>> {
+    let count = threads.min(networks);
+    let start_one = |_| {
+        let (pool, worker) = (Pool::take(py, threads / count)?, worker.clone());
+        pool.spawn(move || worker.work());
+        Ok(pool)
+    };
+    (0..count).map(start_one).collect()
+}
+
+impl Intake<'_> {
+    /// The outer error is the iterable's own, which ends the batch.
+    fn next(&mut self, options: &ReadOptions) -> PyResult<Option<PyResult<Source>>> {
+        let py = self.inputs.py();
+        loop {
+            if let Some(record) = self.file.as_mut().and_then(|file| py.detach(|| file.next())) {
+                return Ok(Some(Ok(Source::Record(record))));
+            }
+            self.file = None;
+            let Some(item) = self.inputs.next().transpose()? else { return Ok(None) };
+            if item.is_instance_of::<PyBaseException>() {
+                return Ok(Some(Err(PyErr::from_value(item))));
+            }
+            let source = item.cast::<Input>()?.borrow_mut().take()?;
+            match source {
+                Source::File(path) => self.file = Some(py.detach(|| Records::open(&path, options))),
+                source => return Ok(Some(Ok(source))),
+            }
+        }
+    }
+}
+
+impl Worker {
+    fn work(&self) {
+        while let Some((place, source)) = self.tasks.lock().ok().and_then(|it| it.recv().ok()) {
+            let entry = (!self.monitor.cancelled()).then(|| self.solve(source));
+            let counts = |entry: &Entry| entry.outcome.is_ok() || !self.monitor.cancelled();
+            self.monitor.deliver((place, entry.filter(counts)));
+        }
+    }
+
+    fn solve(&self, source: PyResult<Source>) -> Entry {
+        let (started, mut warnings) = (Instant::now(), Vec::new());
+        let outcome = fault::guarded(|| {
+            let loaded = self.problem.load(source?)?;
+            let named = |warning| format!("{}: {warning}", loaded.title);
+            warnings = loaded.instance.warnings.iter().map(named).collect();
+            loaded.solve(self.options.clone(), started, self.time_limit, &self.monitor)
+        });
+        Entry { warnings, outcome }
+    }
+}
