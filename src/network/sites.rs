@@ -51,15 +51,18 @@ impl Sites {
         let (mut whole, mut complete) = (true, true);
         let (mut longest, mut lowest) = (0.0, 0.0);
         for (index, &cell) in cells.iter().enumerate() {
-            if cell == f64::INFINITY {
-                complete = false;
-            } else if cell.abs() <= LARGEST_NUMBER {
-                whole = whole && cell as i64 as f64 == cell;
-                longest = if cell > longest { cell } else { longest };
-                lowest = if cell < lowest { cell } else { lowest };
-            } else {
-                return Err(NetworkError::BadNumber { row: index / size + 1 });
+            // Few cells widen the range, so this is quicker than a maximum and a minimum of each.
+            if !(lowest..=longest).contains(&cell) {
+                if cell == f64::INFINITY {
+                    complete = false;
+                    continue;
+                } else if cell.abs() <= LARGEST_NUMBER {
+                    (lowest, longest) = (cell.min(lowest), cell.max(longest));
+                } else {
+                    return Err(NetworkError::BadNumber { row: index / size + 1 });
+                }
             }
+            whole = whole && cell as i64 as f64 == cell;
         }
         // 2⁶³ passes for whole above, because the conversion saturates.
         whole &= longest < i64::MAX as f64;
