@@ -35,6 +35,15 @@ fn dots(svg: &str) -> Vec<[f64; 2]> {
 }
 
 #[test]
+fn a_running_total_may_pass_the_range_of_whole_numbers() {
+    let instance = read("0,6e18,1,1\n1,0,6e18,1\n1,1,0,6e18\n6e18,1,1,0\n");
+    let table = csv(&instance, &in_order(&instance));
+    let total = |row: &str| row.rsplit(',').next().unwrap().parse().unwrap();
+    let totals: Vec<f64> = table.lines().skip(1).map(total).collect();
+    assert_eq!(totals, [6e18, 12e18, 18e18, 24e18]);
+}
+
+#[test]
 fn csv_holds_the_users_rows_in_their_own_style() {
     let order = [2, 0, 1].map(Node::new);
     let plain = read("y,note,x\n0,=1+1,0\n0,\"a,b\",-3\n4,@home,0\n");

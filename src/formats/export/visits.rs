@@ -29,7 +29,9 @@ pub fn visits(instance: &Instance, order: &[Node]) -> io::Result<impl Iterator<I
         let leg = path.get(at + 1).and_then(|&next| network.distance(node, next));
         total = match (total, leg) {
             _ if at + 1 == count => length,
-            (Distance::Whole(sum), Some(Distance::Whole(leg))) => Distance::Whole(sum + leg),
+            (Distance::Whole(sum), Some(Distance::Whole(leg))) => sum
+                .checked_add(leg)
+                .map_or(Distance::Real(sum as f64 + leg as f64), Distance::Whole),
             (sum, leg) => Distance::Real(sum.as_f64() + leg.map_or(0.0, Distance::as_f64)),
         };
         let is_visit = order.get(visited) == Some(&node);
