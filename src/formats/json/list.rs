@@ -190,6 +190,8 @@ struct Item<'a, 'de>(&'a mut List, &'a mut Tree<'de>);
 impl<'de> DeserializeSeed<'de> for Item<'_, 'de> {
     type Value = ();
 
+    // Inlined, the loop over a row's cells is compiled with serde_json's, and saves a call a cell.
+    #[inline]
     fn deserialize<D: Deserializer<'de>>(self, parser: D) -> Result<(), D::Error> {
         parser.deserialize_any(self)
     }
@@ -202,6 +204,7 @@ impl<'de> Visitor<'de> for Item<'_, 'de> {
         write!(f, "item {} to be a list of numbers or an object", self.0.items + 1)
     }
 
+    #[inline]
     fn visit_seq<A: SeqAccess<'de>>(self, mut cells: A) -> Result<(), A::Error> {
         let Item(list, tree) = self;
         while cells.next_element_seed(Cell(&mut list.sheet, tree))?.is_some() {}
