@@ -46,6 +46,25 @@ impl General {
         Ok(General { sites, layout, scale, members: members.into() })
     }
 
+    /// Appends the lengths at a node of the whole graph, if they are a row of the matrix as it
+    /// stands, and says if it did. That is several times quicker than asking for each.
+    pub(super) fn copy_row(&self, node: Node, lengths: &mut Vec<Length>) -> bool {
+        let Sites::Matrix(matrix) = &*self.sites else { return false };
+        if matrix.is_noisy || self.layout.doubled {
+            return false;
+        }
+        let (start, scale) = (lengths.len(), self.scale);
+        let row = matrix.cells.chunks(matrix.size).nth(node.index()).unwrap_or_default();
+        let length = |&d: &f64| if d.is_finite() { scale.length(d) } else { scale.penalty };
+        lengths.extend(row.iter().map(length));
+        // The hub is at no distance.
+        lengths.resize(start + self.size(), Length::ZERO);
+        for partner in self.partners(node).into_iter().flatten() {
+            lengths[start + partner.index()] = -scale.penalty;
+        }
+        true
+    }
+
     /// The length of a link between the whole graph's nodes, in a matrix or a one-way network.
     fn matrix_length(&self, a: Node, b: Node) -> Length {
         let layout = self.layout;

@@ -15,6 +15,9 @@ impl Table {
         let mut cells = memory::reserve(size * size)?;
         // A search takes a renumbered copy, at a point where it can no longer fail.
         drop(std::hint::black_box(memory::reserve::<Length>(size * size)?));
+        if Node::all(size).all(|node| source.copy_row(node, &mut cells)) {
+            return Ok(Table { size, cells, source });
+        }
         cells.resize(size * size, Length::ZERO);
         for a in 0..size {
             for b in 0..a {
