@@ -20,7 +20,8 @@ import tsp3opt
 
 NETWORKS = {20: 20, 200: 5, 2000: 2}
 # The seconds after which a peer is stopped, and has no tour.
-CAP = 90
+CAP = 120
+ATTEMPTS = 5
 # fast-tsp takes distances of 16 bits. The others get six digits.
 SHORT, LONG = 65535 / 2**0.5, 1e6
 
@@ -76,7 +77,8 @@ def by_matrix(points, seconds):
 
 
 def peers(size):
-    limits = {20: (0.0001, 0.001, 0.01), 200: (0.001, 0.01, 0.1, 1), 2000: (0.01, 0.1, 2)}[size]
+    # fast-tsp solves up to 20 nodes exactly, whatever its limit.
+    limits = {20: (0.01,), 200: (0.001, 0.01, 0.1, 1), 2000: (0.1, 0.3, 2)}[size]
     longest = {20: 0.1, 200: 1, 2000: 5}[size]
     for seconds in limits:
         yield f"fast-tsp, {seconds} s", partial(by_fast_tsp, seconds=seconds)
@@ -99,12 +101,27 @@ def measured(solver, points):
     return np.linalg.norm(points[tour] - points[np.roll(tour, 1)], axis=1).sum(), seconds
 
 
+def matched(solver, points, seconds):
+    """A run in as much CPU time. Its limit is on the clock, so if other programs cut into it, it
+    is run again with a limit that makes up for them. The run nearest to that time counts."""
+    limit, runs = seconds, []
+    for _ in range(ATTEMPTS):
+        began = time.perf_counter()
+        runs.append(measured(partial(solver, seconds=limit), points))
+        wall, spent = time.perf_counter() - began, runs[-1][1]
+        is_cut_short = wall > 0.95 * limit and spent < 0.9 * min(wall, seconds)
+        is_overlong = limit > seconds and spent > 1.03 * seconds
+        if not is_cut_short and not is_overlong:
+            return runs[-1]
+        limit = seconds * wall / spent
+    return min(runs, key=lambda run: (run[1] > 1.03 * seconds, abs(run[1] - seconds)))
+
+
 def compare(worker, peer, networks):
     """For each network, the peer's run and then tsp3opt's from points and from a matrix."""
     for points in networks:
         theirs = worker.apply_async(measured, (peer, points)).get(CAP)
-        ours = (partial(solver, seconds=theirs[1]) for solver in (by_points, by_matrix))
-        yield [theirs, *(measured(solver, points) for solver in ours)]
+        yield [theirs, *(matched(solver, points, theirs[1]) for solver in (by_points, by_matrix))]
 
 
 def main():
