@@ -66,11 +66,10 @@ impl Sites {
         }
         // 2⁶³ passes for whole above, because the conversion saturates.
         whole &= longest < i64::MAX as f64;
-        let noise = if whole { 0.0 } else { NOISE };
-        let agree = |a: f64, b: f64| a == b || (a - b).abs() <= noise * a.abs().min(b.abs());
-        let symmetric = opposite_cells(size).all(|(a, b)| agree(cells[a], cells[b]));
-        let is_noisy =
-            symmetric && !whole && opposite_cells(size).any(|(a, b)| cells[a] != cells[b]);
+        let agree = |a: f64, b: f64| a == b || (a - b).abs() <= NOISE * a.abs().min(b.abs());
+        let is_exact = all_opposites(size, &cells, |a, b| a == b);
+        let is_noisy = !is_exact && !whole && all_opposites(size, &cells, agree);
+        let symmetric = is_exact || is_noisy;
         let matrix = Matrix { size, cells, symmetric, is_noisy, whole, complete, longest, lowest };
         Ok(Sites::Matrix(matrix))
     }
@@ -102,12 +101,14 @@ pub(super) fn check_size(nodes: usize, limit: usize) -> Result<(), NetworkError>
     }
 }
 
-/// Each cell above the diagonal with its mirror image, in bands of rows that suit the cache.
-fn opposite_cells(size: usize) -> impl Iterator<Item = (usize, usize)> {
+/// Whether each cell fits its mirror image. They are taken in bands of rows that suit the cache.
+fn all_opposites(size: usize, cells: &[f64], fit: impl Fn(f64, f64) -> bool) -> bool {
     const BAND: usize = 16;
-    (0..size).step_by(BAND).flat_map(move |top| {
-        (top..size).flat_map(move |column| {
-            (top..column.min(top + BAND)).map(move |row| (row * size + column, column * size + row))
+    (0..size).step_by(BAND).all(|top| {
+        (top..size).all(|column| {
+            let mirrored = &cells[column * size..][top..column.min(top + BAND)];
+            let above = cells[top * size + column..].iter().step_by(size);
+            mirrored.iter().zip(above).all(|(&a, &b)| fit(a, b))
         })
     })
 }
