@@ -21,7 +21,7 @@ def many(batch: Any, matrix: Any, keywords: Mapping[str, object]) -> Iterator[In
     if (batch is None) == (matrix is None):
         raise TypeError("give either a batch, or else matrix= with a batch of matrices")
     name, items = ("batch", batch) if matrix is None else ("matrix", matrix)
-    if is_path(items):
+    if _is_path(items):
         items = [items]
     elif _is_frame(items) or isinstance(items, Mapping):
         raise TypeError(f"{name}: give an iterable of networks, not a {type(items).__name__}")
@@ -30,7 +30,7 @@ def many(batch: Any, matrix: Any, keywords: Mapping[str, object]) -> Iterator[In
     return _each(name, iter(items), matrix is not None, keywords)
 
 
-def is_path(data: object) -> bool:
+def _is_path(data: object) -> bool:
     return isinstance(data, (str, bytes, os.PathLike))
 
 
@@ -45,7 +45,7 @@ def _each(
 
 
 def _convert(name: str, data: Any, is_matrix: bool, keywords: Mapping[str, object]) -> Input:
-    if is_path(data):
+    if _is_path(data):
         path = os.fsdecode(data)
         os.stat(path)  # Raises FileNotFoundError, as open() would.
         return Input.file(path)

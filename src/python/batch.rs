@@ -1,6 +1,7 @@
 //! `solve_many`: a thread takes each network, and the results come out in input order.
 
 use std::collections::VecDeque;
+use std::ops::RangeInclusive;
 use std::sync::mpsc::{self, Receiver};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
@@ -19,8 +20,12 @@ use super::results;
 use crate::formats::{ReadOptions, Records};
 use crate::{Observer, Options};
 
-/// How many networks, for each thread, are copied ahead of the work. This bounds the memory.
-const BACKLOG_PER_THREAD: usize = 8;
+/// A thread gathers results for this long. Waking Python for each would slow tiny networks by a
+/// fifth.
+const GATHERING: Duration = Duration::from_millis(3);
+/// How many networks, for each thread, are copied ahead of the work: enough for a few gatherings,
+/// and so only a few that are large.
+const BACKLOG: RangeInclusive<usize> = 2..=128;
 
 /// A network's place in the batch, and the network or why there is none.
 type Task = (usize, PyResult<Source>);
@@ -28,6 +33,12 @@ type Task = (usize, PyResult<Source>);
 struct Entry {
     warnings: Vec<String>,
     outcome: PyResult<Solved>,
+}
+
+/// Entries by their places. A network that a cancellation left without a tour has none.
+struct Gathered {
+    entries: Vec<(usize, Option<Entry>)>,
+    took: Duration,
 }
 
 /// The networks still to be solved. A file may hold many.
@@ -41,8 +52,7 @@ struct Worker {
     options: Options,
     time_limit: Option<Duration>,
     tasks: Mutex<Receiver<Task>>,
-    /// A network that a cancellation left without a tour has no entry.
-    monitor: Monitor<(usize, Option<Entry>)>,
+    monitor: Monitor<Gathered>,
 }
 
 /// `inputs` yields an [`Input`] or an exception for each item, and `wrap` makes a result of its
@@ -66,9 +76,9 @@ pub fn solve_many<'py>(
     let (mut intake, mut pools) = (Intake { inputs, file: None }, Vec::new());
     // The entries from the first that is not yet among the results.
     let mut entries: VecDeque<Option<Entry>> = VecDeque::new();
-    let (mut results, mut unfinished) = (Vec::new(), 0);
+    let (mut results, mut unfinished, mut backlog) = (Vec::new(), 0, *BACKLOG.start());
     loop {
-        while unfinished < BACKLOG_PER_THREAD * threads
+        while unfinished < backlog * threads
             && !waiter.is_cancelled()
             && let Some(source) = intake.next(&worker.problem.read)?
         {
@@ -83,8 +93,12 @@ pub fn solve_many<'py>(
         if pools.is_empty() {
             pools = start(py, &worker, threads, unfinished)?;
         }
-        let (place, entry) = waiter.wait()?;
-        (entries[place - results.len()], unfinished) = (entry, unfinished - 1);
+        waiter.set_finished(results.len() + entries.len() - unfinished);
+        let gathered = waiter.wait()?;
+        (unfinished, backlog) = (unfinished - gathered.entries.len(), gathered.backlog());
+        for (place, entry) in gathered.entries {
+            entries[place - results.len()] = entry;
+        }
         while let Some(Some(Entry { warnings, outcome })) = entries.pop_front_if(|it| it.is_some())
         {
             warnings.iter().try_for_each(|warning| fault::warn(py, warning))?;
@@ -111,6 +125,13 @@ fn start(py: Python, worker: &Arc<Worker>, threads: usize, networks: usize) -> P
     (0..count).map(start_one).collect()
 }
 
+impl Gathered {
+    fn backlog(&self) -> usize {
+        let enough = 3.0 * GATHERING.div_duration_f64(self.took) * self.entries.len() as f64;
+        (enough as usize).clamp(*BACKLOG.start(), *BACKLOG.end())
+    }
+}
+
 impl Intake<'_> {
     /// The outer error is the iterable's own, which ends the batch.
     fn next(&mut self, options: &ReadOptions) -> PyResult<Option<PyResult<Source>>> {
@@ -135,10 +156,20 @@ impl Intake<'_> {
 
 impl Worker {
     fn work(&self) {
-        while let Some((place, source)) = self.tasks.lock().ok().and_then(|it| it.recv().ok()) {
-            let entry = (!self.monitor.cancelled()).then(|| self.solve(source));
-            let counts = |entry: &Entry| entry.outcome.is_ok() || !self.monitor.cancelled();
-            self.monitor.deliver((place, entry.filter(counts)));
+        while let Some(mut task) = self.tasks.lock().ok().and_then(|tasks| tasks.recv().ok()) {
+            let (started, mut entries) = (Instant::now(), Vec::new());
+            loop {
+                let entry = (!self.monitor.cancelled()).then(|| self.solve(task.1));
+                let counts = |entry: &Entry| entry.outcome.is_ok() || !self.monitor.cancelled();
+                entries.push((task.0, entry.filter(counts)));
+                // Waiting for a task with results in hand could be waiting for ever.
+                let at_hand = || self.tasks.try_lock().ok()?.try_recv().ok();
+                match (started.elapsed() < GATHERING).then(at_hand).flatten() {
+                    Some(next) => task = next,
+                    None => break,
+                }
+            }
+            self.monitor.deliver(Gathered { entries, took: started.elapsed() });
         }
     }
 

@@ -122,7 +122,7 @@ pub struct Waiter<'py, T> {
 impl<'py, T: Send> Waiter<'py, T> {
     pub fn for_batch(py: Python<'py>, callback: Option<Bound<'py, PyAny>>) -> (Self, Monitor<T>) {
         let (mut waiter, monitor) = Self::new(py, callback, Instant::now());
-        (waiter.finished, waiter.next_report) = (Some(0), waiter.started);
+        waiter.next_report = waiter.started;
         waiter.shared.standing().stage = Some("batch");
         (waiter, Monitor { is_followed: false, ..monitor })
     }
@@ -144,6 +144,10 @@ impl<'py, T: Send> Waiter<'py, T> {
         self.shared.is_cancelled.load(Relaxed)
     }
 
+    pub fn set_finished(&mut self, networks: usize) {
+        self.finished = Some(networks);
+    }
+
     /// The next outcome that the work delivers. Other Python threads run meanwhile.
     pub fn wait(&mut self) -> PyResult<T> {
         loop {
@@ -157,10 +161,7 @@ impl<'py, T: Send> Waiter<'py, T> {
                 Err(_) => self.py.detach(move || events.recv_timeout(PATIENCE)),
             };
             match event {
-                Ok(Event::Done(outcome)) => {
-                    self.finished = self.finished.map(|finished| finished + 1);
-                    return Ok(outcome);
-                }
+                Ok(Event::Done(outcome)) => return Ok(outcome),
                 Ok(Event::Warning(warning)) => fault::warn(self.py, &warning)?,
                 Ok(Event::FirstProgress) => self.report()?,
                 Err(RecvTimeoutError::Timeout) => {}
