@@ -5,6 +5,7 @@ matrix that it needs. Tours are measured here, by the real distances.
 """
 
 import multiprocessing
+import os
 import statistics
 import sys
 import time
@@ -20,7 +21,7 @@ import tsp3opt
 
 NETWORKS = {20: 20, 200: 5, 2000: 2}
 # The seconds after which a peer is stopped, and has no tour.
-CAP = 120
+CAP = int(os.environ.get("CAP", "20"))
 ATTEMPTS = 5
 # fast-tsp takes distances of 16 bits. The others get six digits.
 SHORT, LONG = 65535 / 2**0.5, 1e6
@@ -142,7 +143,7 @@ def main():
                     continue
             excess = 100 * (lengths / best - 1)
             cells = [
-                f"{statistics.mean(over):z.3f} in {1000 * statistics.mean(spent):.4g} ms"
+                f"{statistics.mean(over):z.3f} in {1000 * statistics.mean(spent):,.1f} ms"
                 for over, spent in zip(excess, seconds, strict=True)
             ]
             losses = (lengths[0] < lengths[1:] * (1 - 1e-9)).sum(axis=1)
