@@ -161,10 +161,11 @@ impl Worker {
             loop {
                 let entry = (!self.monitor.cancelled()).then(|| self.solve(task.1));
                 let counts = |entry: &Entry| entry.outcome.is_ok() || !self.monitor.cancelled();
+                let has_failed = entry.as_ref().is_some_and(|entry| entry.outcome.is_err());
                 entries.push((task.0, entry.filter(counts)));
                 // Waiting for a task with results in hand could be waiting for ever.
                 let at_hand = || self.tasks.try_lock().ok()?.try_recv().ok();
-                match (started.elapsed() < GATHERING).then(at_hand).flatten() {
+                match (!has_failed && started.elapsed() < GATHERING).then(at_hand).flatten() {
                     Some(next) => task = next,
                     None => break,
                 }
