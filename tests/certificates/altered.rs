@@ -43,17 +43,17 @@ fn assert_fails(network: &Network, text: &str) {
 #[test]
 fn a_changed_dual_value() {
     let (network, text) = &*BRANCHING;
-    // A first line may only rule edges out, but the last before the first leaf has to prove it.
+    // Any line before the first leaf may be the one that closes it, so all of them are changed.
     let leaf = lines(text, "closed").next().unwrap().0;
-    let (number, words) = lines(text, "duals").take_while(|line| line.0 < leaf).last().unwrap();
-    let lowered: Vec<String> = (words[1..=150].iter())
-        .map(|y| (y.parse::<i128>().unwrap() - (1 << 44)).to_string())
-        .collect();
     let mut failed = 0;
     for vertex in 1..=150 {
-        let mut words = words.clone();
-        words[vertex] = &lowered[vertex - 1];
-        failed += usize::from(verify(network, with_line(text, number, &words).as_bytes()).is_err());
+        let mut altered = text.clone();
+        for (number, mut words) in lines(text, "duals").take_while(|line| line.0 < leaf) {
+            let lowered = (words[vertex].parse::<i128>().unwrap() - (1 << 44)).to_string();
+            words[vertex] = &lowered;
+            altered = with_line(&altered, number, &words);
+        }
+        failed += usize::from(verify(network, altered.as_bytes()).is_err());
     }
     // A vertex's value cancels out if two of its edges are known to be used.
     assert!(failed > 30, "only {failed} values matter");

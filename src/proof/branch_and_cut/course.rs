@@ -5,8 +5,8 @@ use super::separation::Found;
 
 /// Cutting stops when so many full rounds have closed less than such a share of the gap. The root
 /// is more patient, since all subproblems gain by its cuts.
-const ROOT_ROUNDS: usize = 4;
-const ROOT_SHARE: f64 = 0.2;
+const ROOT_ROUNDS: usize = 3;
+const ROOT_SHARE: f64 = 0.28;
 const BRANCH_ROUNDS: usize = 1;
 const BRANCH_SHARE: f64 = 0.25;
 /// A poor tour makes the gap look wide, so at the root it counts as at most this share of the rise so far.

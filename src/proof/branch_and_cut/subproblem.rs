@@ -10,7 +10,7 @@ use super::pool::Pool;
 use super::problem::Problem;
 use super::relaxation::Relaxation;
 use super::reserve::{Appraisal, Reserve, Scope};
-use super::separation::{Found, Request, separate, side_by_side};
+use super::separation::{Deferred, Found, Request, separate, side_by_side};
 use crate::lp::Ending;
 use crate::network::Length;
 use crate::tour::Tour;
@@ -89,14 +89,16 @@ impl Subproblem {
 
     fn cut_and_price(&mut self, context: Context, meter: &mut Meter) -> Result<Outcome, Stopped> {
         let mut course = Course::new(self.depth == 0, context.rounds);
-        let mut refinements = 0;
+        let (mut refinements, mut deferred) = (0, None);
         loop {
-            let ending = self.relaxation.solve_fully(self.limit(context), meter)?;
+            let (ending, late) = self.solve_beside(deferred, context, meter)?;
             // Floating point sees nothing left to find, so only pricing or precision can be lacking.
             let seems_closed = ending == Ending::Above || self.take_tour();
             let has_subtours = !seems_closed && self.relaxation.is_whole();
             let is_cutting = (course.is_cutting() || has_subtours) && !seems_closed;
-            let (mut appraisal, found) = self.survey(is_cutting, &mut course, context, meter)?;
+            let (mut appraisal, mut found) =
+                self.survey(is_cutting, late.as_deref(), &mut course, context, meter)?;
+            deferred = found.as_mut().and_then(|found| found.deferred.take());
             let (has_gain, limit) =
                 (self.reserve.has_gain(&self.relaxation, &appraisal), self.limit(context));
             if appraisal.bound.is_some_and(|bound| bound > limit) {
@@ -148,10 +150,27 @@ impl Subproblem {
         }
     }
 
+    /// Solves the relaxation and, side by side with that, makes a search that was put off. Pivots
+    /// run on one thread, so at the root the others would have nothing to do.
+    fn solve_beside(
+        &mut self,
+        deferred: Option<Deferred>,
+        context: Context,
+        meter: &mut Meter,
+    ) -> Result<(Ending, Option<Vec<Arc<Cut>>>), Stopped> {
+        let limit = self.limit(context);
+        let mut solve = || self.relaxation.solve_fully(limit, meter);
+        let Some(deferred) = deferred else { return Ok((solve()?, None)) };
+        let (ending, (cuts, work)) = rayon::join(solve, || deferred.run());
+        meter.count(work);
+        Ok((ending?, Some(cuts)))
+    }
+
     /// Prices the links at the last solution and, side by side with that, looks for cuts.
     fn survey(
         &mut self,
         is_cutting: bool,
+        late: Option<&[Arc<Cut>]>,
         course: &mut Course,
         context: Context,
         meter: &mut Meter,
@@ -172,7 +191,14 @@ impl Subproblem {
                 (course.wants_full_round(), (*depth as u64) << 16 | course.round() as u64);
             separate(
                 &relaxation.support(),
-                &Request { pooled: &pooled, seeds: &seeds, is_full, salt },
+                &Request {
+                    pooled: &pooled,
+                    seeds: &seeds,
+                    is_full,
+                    salt,
+                    may_defer: *depth == 0,
+                    late,
+                },
             )
         };
         let (found, appraisal) = side_by_side(

@@ -24,6 +24,8 @@ const ENOUGH: f64 = 0.55;
 const PLENTY: f64 = 1.1;
 /// It makes up to this.
 const PARITY_SHARE: f64 = 0.6;
+/// It is put off again as long as this many of its late cuts are still violated.
+const STILL_VIOLATED: f64 = 0.1;
 /// The exact search for blossoms is made when all the others find less than this.
 const SCARCE: f64 = 0.15;
 /// The cuts that one thread checks, or starts from, at a time.
@@ -40,6 +42,26 @@ pub(in super::super) struct Request<'a> {
     pub is_full: bool,
     /// Varies the heuristics.
     pub salt: u64,
+    /// Whether that search may be put off, to run beside the next solution of the relaxation.
+    pub may_defer: bool,
+    /// What it found for the solution before this one, if it was put off then.
+    pub late: Option<&'a [Arc<Cut>]>,
+}
+
+/// A search for domino-parity cuts that has been put off.
+pub(in super::super) struct Deferred {
+    shrunk: Support,
+    wanted: usize,
+    salt: u64,
+}
+
+impl Deferred {
+    /// The cuts, and the work that they took.
+    pub fn run(self) -> (Vec<Arc<Cut>>, usize) {
+        let mut work = 0;
+        let cuts = parity::separate(&self.shrunk, self.wanted, self.salt, &mut work);
+        (cuts.into_iter().map(Arc::new).collect(), work)
+    }
 }
 
 pub(in super::super) struct Found {
@@ -50,6 +72,7 @@ pub(in super::super) struct Found {
     pub is_plentiful: bool,
     pub worst_subtour: f64,
     pub work: usize,
+    pub deferred: Option<Deferred>,
 }
 
 /// Runs two searches of a graph of this size, on two threads if that pays.
@@ -97,7 +120,14 @@ pub(in super::super) fn separate(support: &Support, request: &Request) -> Found 
             .map_init(|| Stars::new(support), improve);
         found.merge(stars.reduce(Harvest::default, Harvest::merge))
     };
-    let dear = || match was_full {
+    let mut late = Harvest::default();
+    request.late.into_iter().flatten().for_each(|cut| late.offer(support, cut));
+    let keeps_up = late.count_distinct() as f64 >= STILL_VIOLATED * wanted as f64;
+    let defers = was_full
+        && request.may_defer
+        && size >= PARALLEL_NODES
+        && (request.late.is_none() || keeps_up);
+    let dear = || match was_full && !defers {
         true => Harvest::of(support, |work| {
             parity::separate(shrunk, (PARITY_SHARE * wanted as f64) as usize, request.salt, work)
         }),
@@ -105,7 +135,8 @@ pub(in super::super) fn separate(support: &Support, request: &Request) -> Found 
     };
     let (dear, mut all) = side_by_side(size, dear, cheap);
     let is_plentiful = all.count_distinct() >= (PLENTY * wanted as f64) as usize;
-    all = all.merge(dear);
+    all = all.merge(dear).merge(late);
+    let was_full = was_full && (!defers || keeps_up);
     if was_full && (all.count_distinct() as f64) < SCARCE * wanted as f64 {
         all = all.merge(Harvest::of(support, |work| blossoms::exact(shrunk, work)));
     }
@@ -116,5 +147,6 @@ pub(in super::super) fn separate(support: &Support, request: &Request) -> Found 
         is_plentiful,
         worst_subtour,
         work,
+        deferred: defers.then(|| Deferred { shrunk: shrunk.clone(), wanted, salt: request.salt }),
     }
 }
