@@ -8,11 +8,14 @@
 //!
 //! **Assignments.** A one-way tour gives each stop a successor, so the cheapest way to do that,
 //! with any number of circuits, is a lower bound too. See [`Assignment`].
+//!
+//! **Degrees.** [`degree_duals()`] proves nothing, but gives a matrix its reduced costs.
 
 mod ascent;
 mod assignment;
 mod cluster_scaling;
 mod complete;
+mod degree_duals;
 mod forest;
 mod held_karp;
 mod one_tree;
@@ -21,6 +24,7 @@ mod weights;
 pub(crate) use ascent::{Ascent, AscentResult, StepRule};
 pub(crate) use assignment::Assignment;
 pub(crate) use cluster_scaling::ClusterScaling;
+pub(crate) use degree_duals::degree_duals;
 pub(crate) use held_karp::HeldKarp;
 pub(crate) use one_tree::OneTree;
 pub(crate) use weights::{Penalties, Total, Weight, WeightedLink, Weights};

@@ -23,6 +23,7 @@ mod sites;
 mod spatial_index;
 mod sum;
 mod ties;
+mod two_way;
 mod walk;
 mod withheld;
 

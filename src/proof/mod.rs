@@ -34,4 +34,4 @@ pub use verdict::{Check, Improvement, Verdict};
 pub(crate) use affordable::prove_affordably;
 pub(crate) use branch_and_cut::{Evidence, Terms};
 pub(crate) use lower_bound::{CUTTING_NODES, bound_below};
-pub(crate) use optimum::{Proof, prove_optimum};
+pub(crate) use optimum::{EXACT_NODES, Proof, prove_optimum};

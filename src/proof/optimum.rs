@@ -10,7 +10,7 @@ use crate::watch::{Halt, Watch};
 use crate::work::Stopped;
 
 /// The search for cuts needs memory that grows with n², and past this a gigabyte would not do.
-const MOST_NODES: usize = 40_000;
+pub(crate) const EXACT_NODES: usize = 40_000;
 /// The neighbours listed at each node for making a start 3-optimal.
 const POLISHING_WIDTH: usize = 8;
 
@@ -87,7 +87,7 @@ pub(crate) fn prove_optimum(
     watch: Watch,
 ) -> Proof {
     let halt = watch.halt().filter(|_| graph.size() > 3);
-    if halt.is_some() || graph.size() > MOST_NODES {
+    if halt.is_some() || graph.size() > EXACT_NODES {
         return Proof { halt, ..with_costs!(graph, costs => Proof::begin(costs, tour)) };
     }
     let conclusion = branch_and_cut(graph, tour, terms, helper, watch);

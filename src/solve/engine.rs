@@ -1,10 +1,12 @@
 //! The default and exact methods: the engine's search, and the proofs that follow it.
 
+use std::time::Duration;
+
 use super::auto::{self, Aim, Plan};
 use super::finding::Finding;
 use super::tally::Key;
 use super::tuning::Tuning;
-use super::{Effort, Method, Options, Stop, Tally};
+use super::{Effort, Options, Stop, Tally};
 use crate::network::{Graph, Length, with_costs};
 use crate::proof::{self, Terms};
 use crate::tour::Tour;
@@ -37,38 +39,114 @@ impl<'a> Engine<'a> {
     pub fn exact(mut self, watch: Watch) -> Finding {
         // With one-way costs the search is slow and the relaxation is close, so it is left more to do.
         let is_brief = self.is_early() || self.graph.is_doubled() && self.options.top == 0;
-        let finding = self.search_and_cut(is_brief, u64::MAX, 1.0, watch);
-        self.count_best(finding)
+        let mut finding = self.search(self.first_aim(is_brief), watch);
+        // Nothing follows the exact method, so what is cheap to prove is proved before it is stopped.
+        if !self.is_early() {
+            finding = self.deepen(finding, watch);
+        }
+        self.count_best(self.cut(finding, u64::MAX, 1.0, watch))
     }
 
     /// The search at the effort asked for, then what proof is affordable.
     pub fn auto(mut self, watch: Watch) -> Finding {
         self.target = self.options.target.map(|target| self.graph.length_within(target));
         let effort = self.options.effort.or(watch.deadline.is_none().then_some(Effort::Normal));
-        let aim = effort.map_or(Aim::Deadline, Aim::Effort);
-        let watch = if aim == Aim::Deadline { self.before_delivery(watch) } else { watch };
-        let Some(early) = self.try_cutting(effort, watch) else {
-            let finding = self.search_and_prove(aim, watch);
-            return self.count_best(finding);
-        };
-        if early.stop != Stop::Effort {
-            return self.count_best(early);
-        }
-        let finding = if effort == Some(Effort::Normal) && !self.is_early() {
-            self.deepen(early, watch)
-        } else {
-            let tuning = self.tuning.proof;
-            let members = (tuning.hard_sample_nodes / self.graph.size()).min(tuning.hard_members);
-            let aim = if effort == Some(Effort::Normal) { Aim::Members(members) } else { aim };
-            self.initial = Some(early.best);
-            let later = self.search_and_prove(aim, watch);
-            Finding {
-                trials: early.trials + later.trials,
-                bound: early.bound.max(later.bound),
-                ..later
-            }
+        let finding = match effort {
+            Some(Effort::Quick) => self.search(Aim::Effort(Effort::Quick), watch),
+            Some(Effort::Normal) => self.normal(watch),
+            Some(Effort::Thorough) => self.thorough(watch),
+            None => self.timed(self.before_delivery(watch)),
         };
         self.count_best(finding)
+    }
+
+    fn normal(&mut self, watch: Watch) -> Finding {
+        let (tuning, size) = (self.tuning.proof, self.graph.size());
+        if self.is_early() {
+            let first = self.search(self.first_aim(true), watch);
+            let early = self.cut(first, self.early_work(), 1.0, watch);
+            let members = (tuning.hard_sample_nodes / size).min(tuning.hard_members);
+            let finding = self.search_after(Some(early), Aim::Members(members), watch);
+            return self.deepen(finding, watch);
+        }
+        let probe = self.try_assignment(1.0, watch);
+        let finding = self.search_after(probe, Aim::Effort(Effort::Normal), watch);
+        let is_two_way_matrix = self.graph.network().points().is_none() && !self.graph.is_doubled();
+        let budget = if is_two_way_matrix { tuning.normal_matrix } else { tuning.normal };
+        let work = if size <= tuning.early_nodes {
+            Some(self.early_work())
+        } else {
+            budget.for_size(size)
+        };
+        let finding = match work {
+            Some(work) => self.cut(finding, work, 1.0, watch),
+            None => finding,
+        };
+        self.deepen(finding, watch)
+    }
+
+    /// With one-way costs, a first tour, and branch and cut if the assignment bound is close to it.
+    /// Such networks have little geometry for a search to use, and little for a proof to do.
+    fn try_assignment(&mut self, share: f64, watch: Watch) -> Option<Finding> {
+        let (tuning, size) = (self.tuning.proof, self.graph.size());
+        let has_assignment = self.graph.is_doubled() && size <= self.tuning.start.assignment_nodes;
+        if !has_assignment || self.is_early() || self.options.top > 0 {
+            return None;
+        }
+        let probe = self.search(Aim::Effort(Effort::Quick), watch);
+        let own = |length| self.graph.in_own_lengths(length).0 as f64;
+        let length = own(probe.length(self.graph));
+        let is_close = |bound| length - own(bound) <= tuning.close_assignment * length.abs();
+        Some(match probe.bound.is_some_and(is_close) {
+            true => {
+                let work = (tuning.close_per_node * size as u64).max(tuning.early_work);
+                self.cut(probe, work, share, watch)
+            }
+            false => probe,
+        })
+    }
+
+    fn thorough(&mut self, watch: Watch) -> Finding {
+        let mut early = self.try_assignment(1.0, watch);
+        if let Some(work) = self.tuning.proof.thorough.for_size(self.graph.size()) {
+            let first = self.search_after(early, self.first_aim(self.is_early()), watch);
+            early = Some(self.cut(first, work.max(2 * self.early_work()), 1.0, watch));
+        }
+        let finding = self.search_after(early, Aim::Effort(Effort::Thorough), watch);
+        self.deepen(finding, watch)
+    }
+
+    fn timed(&mut self, watch: Watch) -> Finding {
+        let (tuning, size) = (self.tuning.proof, self.graph.size() as f64);
+        let is_long = |left: Duration| left.as_secs_f64() >= tuning.close_seconds_per_node * size;
+        let mut early = match watch.time_left().is_some_and(is_long) {
+            true => self.try_assignment(tuning.ample_share, watch),
+            false => None,
+        };
+        if let Some(share) = self.timed_share(watch) {
+            let first = self.search_after(early, self.first_aim(self.is_early()), watch);
+            early = Some(self.cut(first, u64::MAX, share, watch));
+        }
+        let for_search = watch.share(self.tuning.time.before_proof);
+        let mut finding = self.search_after(early, Aim::Deadline, for_search);
+        if finding.stop == Stop::Effort {
+            finding.stop = Stop::Time;
+        }
+        self.deepen(finding, watch)
+    }
+
+    /// The share of the time that branch and cut gets, if there is time for it on this graph.
+    fn timed_share(&self, watch: Watch) -> Option<f64> {
+        let (tuning, size) = (self.tuning.proof, self.graph.size());
+        let left = watch.time_left()?.as_secs_f64();
+        let pairs = (size * size / 2) as f64;
+        let suits_small =
+            size <= tuning.timed_nodes && left >= tuning.timed_seconds_per_pair * pairs;
+        match left / (tuning.timed_seconds_per_node * size as f64) {
+            _ if size > proof::CUTTING_NODES => None,
+            plenty if plenty >= tuning.ample => Some(tuning.ample_share),
+            plenty => (plenty >= 1.0 || suits_small).then_some(tuning.timed_share),
+        }
     }
 
     /// On a small graph, proving the optimum from a fair tour is usually quicker than searching
@@ -77,91 +155,71 @@ impl<'a> Engine<'a> {
         self.graph.size() <= self.tuning.proof.early_nodes && self.options.top == 0
     }
 
-    /// `None` if this effort cannot afford branch and cut on this graph.
-    fn try_cutting(&mut self, effort: Option<Effort>, watch: Watch) -> Option<Finding> {
-        let (tuning, size) = (self.tuning.proof, self.graph.size());
-        let early_work =
-            if self.graph.is_doubled() { tuning.early_one_way_work } else { tuning.early_work };
-        let (work, share) = match effort {
-            Some(Effort::Quick) => return None,
-            Some(Effort::Normal) if size <= tuning.early_nodes => (early_work, 1.0),
-            Some(Effort::Normal) => (tuning.normal.for_size(size)?, 1.0),
-            Some(Effort::Thorough) => (tuning.thorough.for_size(size)?.max(2 * early_work), 1.0),
-            None => match watch.time_left()?.as_secs_f64()
-                / (tuning.timed_seconds_per_node * size as f64)
-            {
-                _ if size > proof::CUTTING_NODES => return None,
-                plenty if plenty >= tuning.ample => (u64::MAX, tuning.ample_share),
-                plenty if plenty >= 1.0 || size <= tuning.timed_nodes => {
-                    (u64::MAX, tuning.timed_share)
-                }
-                _ => return None,
-            },
-        };
-        Some(self.search_and_cut(self.is_early(), work, share, watch))
+    fn early_work(&self) -> u64 {
+        let tuning = self.tuning.proof;
+        if self.graph.is_doubled() { tuning.early_one_way_work } else { tuning.early_work }
     }
 
-    /// Branch and cut gets `share` of the time that the search leaves.
-    fn search_and_cut(&mut self, is_brief: bool, work: u64, share: f64, watch: Watch) -> Finding {
-        let (tuning, population) = (self.tuning.proof, self.tuning.population);
-        let aim =
-            if is_brief { Aim::Members(tuning.first_members) } else { Aim::Effort(Effort::Normal) };
-        let mut finding = self.search(aim, watch);
-        // Nothing follows the exact method, so what is cheap to prove is proved before it is stopped.
-        if self.options.method == Method::Exact && !self.is_early() {
-            finding = self.deepen(finding, watch);
+    /// The search that a proof starts from.
+    fn first_aim(&self, is_brief: bool) -> Aim {
+        if is_brief {
+            Aim::Members(self.tuning.proof.first_members)
+        } else {
+            Aim::Effort(Effort::Normal)
         }
-        if finding.stop == Stop::Effort {
-            let for_proof = if share < 1.0 { watch.share(share) } else { watch };
-            let mut next =
-                if is_brief { tuning.helping_members } else { 2 * population.normal.whole };
-            let mut trials = 0;
-            // A proof that drags on may have a tour that is not the best, and a better one shortens it.
-            let mut help = |tour: &Tour, work: u64| {
-                let affordable = work / (tuning.work_per_member * self.graph.size() as u64);
-                if affordable < next as u64 {
-                    return None;
-                }
-                let (aim, seed) = (
-                    Aim::Members(next.min(population.thorough.whole)),
-                    self.options.seed ^ next as u64,
-                );
-                let plan = Plan {
-                    tuning: self.tuning,
-                    aim,
-                    seed,
-                    target: None,
-                    initial: Some(tour.clone()),
-                };
-                let outcome = auto::run(self.graph, &plan, for_proof);
-                (next, trials) = (2 * next, trials + outcome.trials);
-                Some(outcome.best)
-            };
-            let terms = Terms { work, ..self.options.terms() };
-            finding.accept(proof::prove_optimum(
-                self.graph,
-                finding.best.clone(),
-                terms,
-                Some(&mut help),
-                for_proof,
-            ));
-            finding.trials += trials;
+    }
+
+    /// A search that goes on from any earlier finding, unless that ended the run.
+    fn search_after(&mut self, earlier: Option<Finding>, aim: Aim, watch: Watch) -> Finding {
+        let Some(earlier) = earlier else { return self.search(aim, watch) };
+        if earlier.stop != Stop::Effort {
+            return earlier;
         }
+        self.initial = Some(earlier.best);
+        let mut later = self.search(aim, watch);
+        (later.trials, later.has_tried_cuts) =
+            (earlier.trials + later.trials, earlier.has_tried_cuts);
+        self.with_bound(later, earlier.bound, watch)
+    }
+
+    fn with_bound(&self, mut finding: Finding, bound: Option<Length>, watch: Watch) -> Finding {
+        finding.bound = finding.bound.max(bound);
+        finding.optimal = finding.bound.is_some_and(|bound| bound >= finding.length(self.graph));
         finding.stop = self.reason(&finding, watch);
         finding
     }
 
-    fn search_and_prove(&mut self, aim: Aim, watch: Watch) -> Finding {
-        let for_search =
-            if aim == Aim::Deadline { watch.share(self.tuning.time.before_proof) } else { watch };
-        let finding = self.search(aim, for_search);
-        let skips_proof = aim == Aim::Effort(Effort::Quick) || finding.stop == Stop::Target;
-        if skips_proof { finding } else { self.deepen(finding, watch) }
+    /// Branch and cut, with `share` of the time, unless the finding ended the run.
+    fn cut(&self, mut finding: Finding, work: u64, share: f64, watch: Watch) -> Finding {
+        if finding.stop != Stop::Effort {
+            return finding;
+        }
+        let (tuning, population) = (self.tuning.proof, self.tuning.population);
+        let for_proof = if share < 1.0 { watch.share(share) } else { watch };
+        let (mut next, mut trials) = (tuning.helping_members.max(2 * finding.trials as usize), 0);
+        // A proof that drags on may have a tour that is not the best, and a better one shortens it.
+        let mut help = |tour: &Tour, work: u64| {
+            let affordable = work / (tuning.work_per_member * self.graph.size() as u64);
+            if affordable < next as u64 {
+                return None;
+            }
+            let aim = Aim::Members(next.min(population.thorough_most));
+            let (seed, initial) = (self.options.seed ^ next as u64, Some(tour.clone()));
+            let plan = Plan { tuning: self.tuning, aim, seed, target: None, initial };
+            let outcome = auto::run(self.graph, &plan, for_proof);
+            (next, trials) = (2 * next, trials + outcome.trials);
+            Some(outcome.best)
+        };
+        let (start, terms) = (finding.best.clone(), Terms { work, ..self.options.terms() });
+        finding.accept(proof::prove_optimum(self.graph, start, terms, Some(&mut help), for_proof));
+        (finding.trials, finding.has_tried_cuts) = (finding.trials + trials, true);
+        finding.stop = self.reason(&finding, watch);
+        finding
     }
 
-    /// Proves what p-optimality is affordable.
+    /// Proves what p-optimality is affordable, unless the run has what it was asked for.
     fn deepen(&self, mut finding: Finding, watch: Watch) -> Finding {
-        if watch.halt().is_none() {
+        if watch.halt().is_none() && !matches!(finding.stop, Stop::Proved | Stop::Target) {
             finding.accept(proof::prove_affordably(self.graph, finding.best.clone(), watch));
             // A proof shortens the tour when it finds an exchange.
             if finding.stop == Stop::Effort && self.reached(&finding) {
@@ -188,11 +246,7 @@ impl<'a> Engine<'a> {
         }
         let mut finding = Finding::new(outcome.best, tally, Stop::Effort);
         finding.trials = outcome.trials;
-        finding.stop = match self.reason(&finding, watch) {
-            Stop::Effort if aim == Aim::Deadline => Stop::Time,
-            stop => stop,
-        };
-        finding
+        self.with_bound(finding, outcome.bound, watch)
     }
 
     fn reason(&self, finding: &Finding, watch: Watch) -> Stop {

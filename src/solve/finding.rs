@@ -18,13 +18,24 @@ pub(super) struct Finding {
     pub optimal: bool,
     pub bound: Option<Length>,
     pub evidence: Option<Arc<Evidence>>,
+    pub has_tried_cuts: bool,
 }
 
 impl Finding {
     /// A tour of which nothing is proved yet.
     pub fn new(best: Tour, tally: Tally, stop: Stop) -> Self {
         let (trials, p_optimal, optimal, bound) = (tally.trials(), None, false, None);
-        Finding { best, tally, trials, stop, p_optimal, optimal, bound, evidence: None }
+        Finding {
+            best,
+            tally,
+            trials,
+            stop,
+            p_optimal,
+            optimal,
+            bound,
+            evidence: None,
+            has_tried_cuts: false,
+        }
     }
 
     pub fn length(&self, graph: &Graph) -> Length {

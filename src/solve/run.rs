@@ -169,10 +169,10 @@ fn find(
             && !graph.network().is_complete()
             && graph.breaks_constraints(finding.length(graph))
     };
-    let is_too_large = options.method == Method::Exact && finding.bound.is_none();
+    let is_too_large = options.method == Method::Exact && graph.size() > proof::EXACT_NODES;
     let wants_bound = options.bound || is_too_large;
     // A small amount of proof may find a tour, or show that there is none.
-    if is_broken(&finding) {
+    if is_broken(&finding) && !finding.has_tried_cuts {
         let terms = Terms { work: tuning.proof.early_work, ..options.terms() };
         finding.accept(proof::prove_optimum(graph, finding.best.clone(), terms, None, watch));
     }

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 
 use crate::network::{Costs, Length};
+use crate::seed::mix;
 use crate::tour::Tour;
 
 /// The most distinct tours that are told apart: about 25 MB of keys. The rule would need some
@@ -25,13 +26,6 @@ impl Key {
         let links = ends.map(|(low, high)| mix(low << 32 | high)).fold(0, u64::wrapping_add);
         Key { length: tour.length(costs), links }
     }
-}
-
-/// The finaliser of SplitMix64 (Steele, Lea and Flood 2014).
-fn mix(bits: u64) -> u64 {
-    let bits = (bits ^ bits >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-    let bits = (bits ^ bits >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-    bits ^ bits >> 31
 }
 
 /// Counts trials by their tour, and keeps the shortest tours.

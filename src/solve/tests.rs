@@ -2,12 +2,15 @@
 
 use std::num::NonZeroUsize;
 use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::time::Duration;
 
 use super::run::solve_tuned;
 use super::tuning::Tuning;
-use super::{Effort, Options, Solution};
+use super::{Effort, Method, Options, Solution, Stop};
 use crate::network::random::{Generator, Kind};
 use crate::network::{Distance, Network, Node, Route};
+use crate::seed;
 use crate::watch::{Observer, Progress};
 
 const NODES: usize = 600;
@@ -94,7 +97,7 @@ fn descents_by_regions_reach_a_good_local_optimum() {
 fn kicks_by_regions_shorten_a_local_optimum() {
     let kicks_only = shrunk(|tuning| {
         (tuning.local.region_nodes, tuning.local.array_nodes) = (120, 200);
-        tuning.population.normal_nodes = 0;
+        tuning.population.whole_nodes = 0;
     });
     for network in networks() {
         let (solution, stages) = solved(&network, Effort::Normal, &kicks_only);
@@ -111,7 +114,8 @@ fn crossover_by_regions_comes_close_to_crossover_of_whole_tours() {
     // Without kicks, all that is gained after the first descent is the crossover's doing.
     let regional = shrunk(|tuning| {
         (tuning.population.whole_nodes, tuning.population.region_nodes) = (0, 250);
-        (tuning.population.thorough.region, tuning.local.kicks) = (20, 0.0);
+        (tuning.population.thorough_least, tuning.local.kicks) = (20, 0.0);
+        tuning.proof.thorough.nodes = 0;
     });
     let excesses = networks().map(|network| {
         let (quick, _) = solved(&network, Effort::Quick, &regional);
@@ -122,4 +126,102 @@ fn crossover_by_regions_comes_close_to_crossover_of_whole_tours() {
     assert!(excesses.iter().all(|[before, after]| after < before && *after < 1.0), "{excesses:?}");
     let [before, after] = [0, 1].map(|side| excesses.iter().map(|pair| pair[side]).sum::<f64>());
     assert!(after < before / 3.0, "{excesses:?}");
+}
+
+#[test]
+fn an_open_routes_hub_does_not_count_towards_regions() {
+    let [.., open] = networks();
+    let just_whole = shrunk(|tuning| {
+        (tuning.population.whole_nodes, tuning.population.normal) = (NODES, 12);
+        tuning.proof.normal.nodes = 0;
+    });
+    assert!(solved(&open, Effort::Normal, &just_whole).1.contains(&"sampling"));
+}
+
+#[test]
+fn a_thorough_run_ends_when_a_second_population_agrees() {
+    let network = Generator::new(Kind::Uniform, 120, 7).unwrap().network(1);
+    let unproved = shrunk(|tuning| tuning.proof.thorough.nodes = 0);
+    let (solution, _) = solved(&network, Effort::Thorough, &unproved);
+    let optimum = Options::new(Method::Exact).solve(&network).unwrap();
+    assert_eq!((solution.length, solution.stop), (optimum.length, Stop::Effort));
+    assert_eq!(solution.trials as usize, 1 + 2 * unproved.population.thorough_least);
+}
+
+/// Cancels a run when it reaches a stage.
+struct Until(&'static str, AtomicBool);
+
+impl Observer for Until {
+    fn progress(&self, progress: &Progress) {
+        self.1.fetch_or(progress.stage == self.0, Relaxed);
+    }
+
+    fn cancelled(&self) -> bool {
+        self.1.load(Relaxed)
+    }
+}
+
+#[test]
+fn a_draft_is_valid_and_far_shorter_than_the_curve() {
+    let drafting = shrunk(|tuning| {
+        (tuning.draft.nodes, tuning.draft.stretch_nodes) = (0, NODES / 2);
+        tuning.draft.seconds_per_node = f64::INFINITY;
+    });
+    let time_limit = Some(Duration::from_secs(3600));
+    let options = Options { effort: Some(Effort::Quick), time_limit, ..Options::default() };
+    let [plain, clustered, constrained] = networks();
+    let (metric, points) = plain.points().unwrap();
+    let repeated = Network::from_points(metric, points.repeat(2)).unwrap();
+    for network in [plain, clustered, repeated, constrained] {
+        let [curve, draft] = [Tuning::DEFAULT, drafting].map(|tuning| {
+            let solution =
+                solve_tuned(&network, &options, &Until("preparing", false.into()), &tuning);
+            solution.unwrap()
+        });
+        assert_eq!(network.length_of(&draft.tour), Ok(draft.length));
+        assert!(draft.length.as_f64() < 0.9 * curve.length.as_f64(), "{}", network.name());
+        // A run that the clock does not end is the same with a draft as without.
+        let [without, with] =
+            [Tuning::DEFAULT, drafting].map(|tuning| solve_tuned(&network, &options, &(), &tuning));
+        assert_eq!(with.unwrap().tour, without.unwrap().tour);
+    }
+}
+
+/// Straight lines, each stretched by up to a fifth in each direction, plus `wait` on arriving.
+fn stretched(size: usize, wait: impl Fn(usize) -> f64) -> Network {
+    let places = Generator::new(Kind::Uniform, size, 7).unwrap().network(1);
+    let length = |cell: usize| {
+        let straight = places.distance(Node::new(cell / size), Node::new(cell % size)).unwrap();
+        let stretch = 1.0 + (seed::mix(cell as u64) % 200) as f64 / 1000.0;
+        (straight.as_f64() * stretch).round() + wait(cell % size)
+    };
+    Network::from_matrix(size, (0..size * size).map(length).collect()).unwrap()
+}
+
+#[test]
+fn the_search_alone_finds_the_optimum_of_nearly_symmetric_costs() {
+    let unproved = shrunk(|tuning| (tuning.proof.early_nodes, tuning.proof.normal.nodes) = (0, 0));
+    let ends = Route::new(true, Some(Node::new(5)), Some(Node::new(6)));
+    let closed = stretched(70, |_| 0.0);
+    for network in [closed.clone().with_route(ends).unwrap(), closed] {
+        let optimum = Options::new(Method::Exact).solve(&network).unwrap();
+        let (solution, _) = solved(&network, Effort::Normal, &unproved);
+        assert_eq!(solution.length, optimum.length);
+        // The assignment's bound comes with the first tour.
+        let bound = solution.lower_bound.unwrap().as_f64();
+        assert!((0.6 * optimum.length.as_f64()..optimum.length.as_f64()).contains(&bound));
+    }
+}
+
+#[test]
+fn long_waits_at_the_stops_do_not_mislead_the_candidates() {
+    let unproved = shrunk(|tuning| {
+        (tuning.proof.early_nodes, tuning.proof.normal.nodes) = (0, 0);
+        (tuning.start.assignment_nodes, tuning.trials.most_asymmetry) = (0, -1.0);
+    });
+    let wait = |stop: usize| (seed::mix(stop as u64 + 1) % 100_000_000) as f64;
+    let optimum = Options::new(Method::Exact).solve(&stretched(70, |_| 0.0)).unwrap().length;
+    let (solution, _) = solved(&stretched(70, wait), Effort::Normal, &unproved);
+    let driven = solution.length.as_f64() - (0..70).map(wait).sum::<f64>();
+    assert!((1.0..1.005).contains(&(driven / optimum.as_f64())), "{driven} for {optimum}");
 }

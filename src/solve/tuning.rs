@@ -3,6 +3,7 @@
 //! None can make a tour invalid or a claim false; they decide how short a tour is found, and how
 //! soon. Sizes count a graph's nodes, so one-way stops count twice.
 
+use crate::search::candidates::CandidateSettings;
 use crate::search::construction::GreedySettings;
 use crate::search::eax::EaxSettings;
 use crate::search::lin_kernighan::KickSettings;
@@ -11,7 +12,9 @@ use crate::search::regions::SkeletonSettings;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Tuning {
     pub start: Start,
+    pub draft: Draft,
     pub local: Local,
+    pub trials: Trials,
     pub population: Population,
     pub evolution: Evolution,
     pub time: Time,
@@ -21,12 +24,23 @@ pub(super) struct Tuning {
 /// The candidates and the first tour.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Start {
-    /// Candidate links at each node.
-    pub width: usize,
-    pub thorough_width: usize,
+    pub candidates: CandidateSettings,
+    pub thorough: CandidateSettings,
     /// The largest one-way graph that starts from an assignment.
     pub assignment_nodes: usize,
     pub greedy: GreedySettings,
+}
+
+/// The tour that is made first when time is very short.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Draft {
+    /// It is made from this size on, if the threads together have less time for each node than this.
+    pub nodes: usize,
+    pub seconds_per_node: f64,
+    /// A matrix has one if there is less time for each of its cells than this.
+    pub seconds_per_cell: f64,
+    /// The nodes in one stretch of the curve.
+    pub stretch_nodes: usize,
 }
 
 /// Work on a single tour.
@@ -47,51 +61,68 @@ pub(super) struct Local {
     pub skeleton: SkeletonSettings,
 }
 
+/// The first members of a population.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Trials {
+    /// The most moves in a chain.
+    pub depth: usize,
+    /// Up to this many trials are each made as good as a first descent.
+    pub few: usize,
+    /// One-way trials start from two-way tours if a good tour is at most this much longer backwards.
+    pub most_asymmetry: f64,
+    /// The share of the fall in price for which those are bred.
+    pub founders_end: f64,
+}
+
 /// How many tours are recombined, and where.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Population {
     /// The largest graph that is recombined whole, and the size of a region in a larger one.
     pub whole_nodes: usize,
     pub region_nodes: usize,
-    /// The largest graph that a normal run recombines at all.
-    pub normal_nodes: usize,
-    pub normal: Members,
-    pub thorough: Members,
+    /// The members in a normal run, on points and on a matrix.
+    pub normal: usize,
+    pub normal_matrix: usize,
+    /// A thorough run starts with one member for so many nodes, and has from the least to the most.
+    pub thorough_nodes_per_member: usize,
+    pub thorough_least: usize,
+    pub thorough_most: usize,
     /// How often a thorough run goes over all regions.
     pub thorough_passes: usize,
-    /// A thorough run on a clustered graph of up to this size has so many populations in turn.
-    pub clustered_nodes: usize,
-    pub clustered_runs: usize,
-    /// Under a time limit: the most members, and the most nodes in all their tours.
+    /// The most members under a time limit.
     pub timed_members: usize,
-    pub timed_nodes: usize,
+    /// The most nodes in all the members' tours.
+    pub most_nodes: usize,
     /// The least work, in nodes, that is handed to another thread.
     pub nodes_per_task: usize,
-}
-
-/// The members of a population on a whole graph, and on a region.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Members {
-    pub whole: usize,
-    pub region: usize,
 }
 
 /// How a population is brought to converge.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Evolution {
     pub eax: EaxSettings,
-    /// The idle generations after which a strategy is given up, and the last strategy.
-    pub patience: usize,
-    pub last_patience: usize,
-    /// A generation in which this share of the members changed is not idle.
+    /// The price of entropy at the start, in typical links, and how often it is halved by the end.
+    pub first_price: f64,
+    pub halvings: f64,
+    /// The generations that this takes, or at most under a time limit, and one more for so many
+    /// members. A tiny population has no more than so many for each member.
+    pub generations: usize,
+    pub timed_generations: usize,
+    pub members_per_generation: usize,
+    pub generations_per_member: usize,
+    /// Up to this size, the fall goes on by up to this share for as long as such a share of the
+    /// members changes in each generation.
+    pub overtime_nodes: usize,
+    pub overtime: f64,
     pub busy_share: f64,
-    /// The share of the children that is taken on, and its limits under a time limit.
-    pub intake: f64,
-    pub intake_range: (f64, f64),
-    /// How much faster than time the variety should be lost.
-    pub lead: f64,
-    /// How steeply the intake rises as a run falls behind that.
-    pub urgency: f64,
+    /// The shares of the fall after which the best tour joins, and blocks are tried.
+    pub elite_from: f64,
+    pub blocks_from: f64,
+    /// How long a survey of the cheap merges serves.
+    pub generations_per_survey: usize,
+    /// The most harvests, and the members that one copy of the best tour goes through in each.
+    pub harvests: usize,
+    pub donors: usize,
 }
 
 /// How a time limit is shared out.
@@ -101,9 +132,11 @@ pub(super) struct Time {
     pub few_descents: f64,
     /// With more than this, a pass over the regions gets half of it.
     pub many_descents: f64,
-    /// The share of a population's time that goes to its trials, and the size that halves it.
+    /// The share of a population's time that goes to two-way founders, and else to its trials.
+    pub founding_share: f64,
     pub sampling_share: f64,
-    pub sampling_halved_at: f64,
+    /// The share of the rest that goes to its generations.
+    pub before_harvest: f64,
     /// The shares that a search keeps before a proof, before a bound, and before a search in
     /// another unit.
     pub before_proof: f64,
@@ -124,12 +157,19 @@ pub(super) struct Proof {
     /// If it fails there, a normal run has trials of this many nodes in all, up to so many trials.
     pub hard_sample_nodes: usize,
     pub hard_members: usize,
+    /// It also starts from a first tour that is within this share of the assignment bound, with
+    /// this much work for each node, unless a time limit leaves less than so many seconds for each.
+    pub close_assignment: f64,
+    pub close_per_node: u64,
+    pub close_seconds_per_node: f64,
     /// After a normal search, at each effort. A thorough run gets at least twice the early work.
     pub normal: Budget,
+    pub normal_matrix: Budget,
     pub thorough: Budget,
-    /// Under a time limit it is tried up to this size whatever the time, and on a larger graph if
-    /// there are so many seconds for each node.
+    /// Under a time limit it is tried up to this size if there are so many seconds for each pair of
+    /// nodes, and at any size if there are so many for each node.
     pub timed_nodes: usize,
+    pub timed_seconds_per_pair: f64,
     pub timed_seconds_per_node: f64,
     /// Its share of the time that is left, and its share if there is so many times more than enough.
     pub timed_share: f64,
@@ -143,26 +183,28 @@ pub(super) struct Proof {
     pub refits: usize,
 }
 
-/// The largest graph that gets any work, and the work for each node.
+/// The largest graph that gets any work, the work for each node, and the most in all.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Budget {
     pub nodes: usize,
     pub per_node: u64,
+    pub most: u64,
 }
 
 impl Budget {
     pub fn for_size(self, size: usize) -> Option<u64> {
-        (size <= self.nodes).then_some(self.per_node * size as u64)
+        (size <= self.nodes).then_some(self.most.min(self.per_node * size as u64))
     }
 }
 
 impl Tuning {
     pub const DEFAULT: Tuning = Tuning {
         start: Start {
-            // Two in each quadrant, and two more of the nearest.
-            width: 10,
+            // Two in each quadrant, and two more of the nearest. In a small matrix the duals could
+            // outweigh a missing link. Further passes change few candidates.
+            candidates: CandidateSettings { width: 10, reduced_nodes: 50, dual_passes: 2 },
             // The optimum has a few links that shorter lists lack.
-            thorough_width: 14,
+            thorough: CandidateSettings { width: 14, reduced_nodes: 50, dual_passes: 2 },
             // The assignment problem can take n³ steps.
             assignment_nodes: 3000,
             greedy: GreedySettings {
@@ -171,14 +213,24 @@ impl Tuning {
                 // The nearest end is often the far end of the same path, or taken first.
                 ends_sought: 5,
                 // A link that is in every start could never be bred out.
-                skip_chance: 0.3,
+                skip_chance: 0.22,
             },
+        },
+        draft: Draft {
+            // A smaller network is descended in a tenth of a second.
+            nodes: 20_000,
+            // Candidates, a greedy tour and a descent take about two thirds of this.
+            seconds_per_node: 1e-5,
+            // A first tour takes from a quarter of this to all of it.
+            seconds_per_cell: 6e-8,
+            // It stays in the cache, and its borders cost about a percent.
+            stretch_nodes: 4096,
         },
         local: Local {
             // Nearly all chains end well before, for lack of gain.
             depth: 12,
             // An array's flips take longer as it grows, but its look-ups are quicker.
-            array_nodes: 20_000,
+            array_nodes: 5000,
             // Such a region stays in the cache, and its flips are short.
             region_nodes: 2000,
             // Short rounds let the borders between regions move often.
@@ -187,62 +239,99 @@ impl Tuning {
             // Walks of this length keep a kick local, yet too wide for one chain to undo.
             kick: KickSettings { walk_steps: 20, attempts: 12 },
             // The skeleton has about 2√n nodes, so these cost little.
-            skeleton_kicks: 0.5,
+            skeleton_kicks: 0.35,
             // Links within a cluster are seldom eight times the median.
             skeleton: SkeletonSettings { long: 8, width: 8 },
         },
+        trials: Trials {
+            // More members do more for their time than better ones.
+            depth: 1,
+            // So few have little to give each other.
+            few: 8,
+            // Past this, which way a street is taken matters more than which streets are.
+            most_asymmetry: 0.1,
+            // By then they share most links, and still differ in every place where it is close.
+            founders_end: 0.55,
+        },
         population: Population {
-            // The time to converge grows faster than n, but borders cost length.
-            whole_nodes: 20_000,
-            region_nodes: 12_000,
-            // Recombining more takes minutes.
-            normal_nodes: 200_000,
+            // A larger population takes over a minute, and its regions fit the cache better.
+            whole_nodes: 200_000,
+            region_nodes: 30_000,
             // Enough to come within a few hundredths of a percent.
-            normal: Members { whole: 40, region: 30 },
-            // The population of Nagata and Kobayashi; regions make up for fewer by more passes.
-            thorough: Members { whole: 300, region: 120 },
+            normal: 56,
+            // Without geometry, fewer merges are cheap.
+            normal_matrix: 80,
+            // The chance that a population finds the optimum falls with n.
+            thorough_nodes_per_member: 36,
+            thorough_least: 100,
+            thorough_most: 400,
+            // Each pass cuts elsewhere.
             thorough_passes: 3,
-            // The many ways to join clusters give more good tours that are unlike each other.
-            clustered_nodes: 3000,
-            clustered_runs: 3,
             // Past this, time is better spent on another population.
             timed_members: 500,
             // At 16 bytes each, about 200 MB.
-            timed_nodes: 12_000_000,
+            most_nodes: 12_000_000,
             // With less, waking a thread costs more than it saves.
             nodes_per_task: 600,
         },
         evolution: Evolution {
             eax: EaxSettings {
-                // Tracing the cycles is shared by all children, and later ones clash with earlier.
-                children: 20,
-                // The cheapest merge of a large subtour is nearly always near a cut.
+                // More would find a few more children, at as much more time.
+                hope: 0.1,
+                // A merge inserts two links, which are often new.
+                novel_links: 1.5,
+                // Even the shortest links have alternatives worth keeping.
+                base_weight: 0.6,
+                // Few merges cost less.
+                merge_cost: 0.15,
+                // Most merges are near a cut. Far ones let a large subtour join where it is cheap.
                 small_subtour: 50,
-                segment_ends: 10,
+                segment_ends: 5,
+                farthest_merge: 1500,
                 // The set of cycles seldom improves after so many turns.
-                tabu_patience: 20,
+                tabu_patience: 5,
+                // About what a merge costs, for the two joints that call for it.
+                joints_per_gain: 2.5,
+                // Shorter cycles are found in other pairs anyway, and most pieces overlap.
+                long_cycle: 40,
+                longest_piece: 50,
+                chords: 5,
+                links_per_piece: 40,
             },
-            // The next strategy can do all that this one can, but after the last there is none.
-            patience: 5,
-            last_patience: 10,
-            // The best tour may stand still while the others catch up with it.
-            busy_share: 0.3,
-            // Few keep the variety longest, and many converge soonest.
-            intake: 0.05,
-            intake_range: (0.03, 0.5),
-            // Some time must be left for the last strategies.
-            lead: 1.2,
-            // Falling a sixth behind doubles the intake.
-            urgency: 4.0,
+            // At first few children meet the price, and at the end nearly all that gain do.
+            first_price: 0.18,
+            halvings: 5.7,
+            // With more, the time is better spent on more members, unless there is no more to spend it on.
+            generations: 54,
+            timed_generations: 150,
+            // A link needs longer to spread through a large population.
+            members_per_generation: 6,
+            generations_per_member: 3,
+            // Where the prices were too high for the network, this makes up for it. A large
+            // population is busy somewhere to the last.
+            overtime_nodes: 5000,
+            overtime: 0.6,
+            busy_share: 0.1,
+            // Earlier, its links would spread before better ones are found.
+            elite_from: 0.85,
+            // Blocks are dear, and pay once single cycles have little left to give.
+            blocks_from: 0.87,
+            // The tours change slowly.
+            generations_per_survey: 6,
+            // A third gains next to nothing.
+            harvests: 2,
+            donors: 14,
         },
         time: Time {
             // So small a population gains less than kicks do.
-            few_descents: 25.0,
+            few_descents: 10.0,
             // A second pass, across the borders of the first, then pays.
             many_descents: 200.0,
-            // Recombination grows faster with n than trials do.
-            sampling_share: 0.45,
-            sampling_halved_at: 15_000.0,
+            // Two-way generations take about half as long as one-way ones.
+            founding_share: 0.35,
+            // That leaves time for about fifty generations.
+            sampling_share: 0.28,
+            before_harvest: 0.94,
             // The affordable proof is brief, and an ascent is not.
             before_proof: 0.98,
             before_bound: 0.7,
@@ -263,12 +352,19 @@ impl Tuning {
             // A network that it fails on is a hard one.
             hard_sample_nodes: 8000,
             hard_members: 80,
+            // Street maps are further off, and their proofs take minutes. The others take a second.
+            close_assignment: 0.05,
+            close_per_node: 500_000,
+            close_seconds_per_node: 0.0005,
             // About as long as the search took. That proves some, and bounds the rest closely.
-            normal: Budget { nodes: 1000, per_node: 80_000 },
+            normal: Budget { nodes: 1000, per_node: 80_000, most: 32_000_000 },
+            // Without geometry the search misses more, and the proof is often short.
+            normal_matrix: Budget { nodes: 1000, per_node: 250_000, most: 250_000_000 },
             // Less than the thorough search that a proof saves. Few larger graphs are proved so soon.
-            thorough: Budget { nodes: 3000, per_node: 600_000 },
+            thorough: Budget { nodes: 2500, per_node: 600_000, most: 600_000_000 },
             // The root alone takes up to a millisecond a node.
             timed_nodes: 400,
+            timed_seconds_per_pair: 1.5e-6,
             timed_seconds_per_node: 0.002,
             // If it fails, the search must still have most of the time, unless it could not use it.
             timed_share: 0.25,

@@ -76,6 +76,10 @@ impl LinkedTour {
         Tour::trusted(self.order.clone())
     }
 
+    pub fn into_tour(self) -> Tour {
+        Tour::trusted(self.order)
+    }
+
     /// The position just after a link of the order: where a segment starts if the link is cut.
     #[inline]
     pub fn cut_at(&self, (a, b): Link) -> u32 {

@@ -15,6 +15,8 @@ pub(crate) struct General {
     layout: Layout,
     scale: Scale,
     members: NodeMap<Entry>,
+    /// Whether it has all the nodes, by their own numbers.
+    is_whole_graph: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -43,7 +45,7 @@ impl General {
             original: node,
             partners: ties.of(node),
         }))?;
-        Ok(General { sites, layout, scale, members: members.into() })
+        Ok(General { sites, layout, scale, members: members.into(), is_whole_graph: true })
     }
 
     /// Appends the lengths at a node of the whole graph, if they are a row of the matrix as it
@@ -108,6 +110,14 @@ impl Costs for General {
         }
     }
 
+    fn row<'a>(&'a self, from: Node, buffer: &'a mut Vec<Length>) -> &'a [Length] {
+        buffer.clear();
+        if !(self.is_whole_graph && self.copy_row(from, buffer)) {
+            buffer.extend(Node::all(self.size()).map(|to| self.between(from, to)));
+        }
+        buffer
+    }
+
     #[inline]
     fn partners(&self, node: Node) -> Partners {
         self.members[node].partners
@@ -142,6 +152,9 @@ impl Costs for General {
             let mut kept = old.partners.iter().flatten().filter_map(|p| renumbered.get(p).copied());
             Entry { partners: [kept.next(), kept.next()], ..old }
         };
-        General { sites: self.sites.clone(), members: nodes.iter().map(member).collect(), ..*self }
+        let is_whole_graph =
+            self.is_whole_graph && nodes.iter().copied().eq(Node::all(self.size()));
+        let members = nodes.iter().map(member).collect();
+        General { sites: self.sites.clone(), members, is_whole_graph, ..*self }
     }
 }

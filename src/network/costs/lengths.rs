@@ -7,10 +7,21 @@ use crate::network::{Length, Node, Partners, Point};
 /// Constraints are lengths too: a fixed link is shorter, and a missing link longer, than any two
 /// tours differ by. So a search that only shortens a tour honours them without knowing of them.
 pub(crate) trait Costs: Sync + Send + Sized {
+    /// Whether the nodes are sure to be points in the plane, so that code for matrices can be left out.
+    const IS_PLANAR: bool = false;
+
     fn size(&self) -> usize;
 
     /// The length of the link between two different nodes. It may be negative.
     fn between(&self, a: Node, b: Node) -> Length;
+
+    /// The lengths from a node to all, with any number for itself. They may be put in `buffer`.
+    fn row<'a>(&'a self, from: Node, buffer: &'a mut Vec<Length>) -> &'a [Length] {
+        let length = |to| if to == from { Length::ZERO } else { self.between(from, to) };
+        buffer.clear();
+        buffer.extend(Node::all(self.size()).map(length));
+        buffer
+    }
 
     /// The other ends of the node's fixed links.
     fn partners(&self, node: Node) -> Partners;

@@ -36,6 +36,8 @@ impl Plane {
 }
 
 impl Costs for Plane {
+    const IS_PLANAR: bool = true;
+
     fn size(&self) -> usize {
         self.points.len()
     }

@@ -1,11 +1,13 @@
 //! Lengths looked up in a full table.
 
+use std::sync::Arc;
+
 use super::{Costs, General};
 use crate::network::{Length, NetworkError, Node, Partners, Point, memory};
 
 pub(crate) struct Table {
     size: usize,
-    cells: Vec<Length>,
+    cells: Arc<Vec<Length>>,
     source: General,
 }
 
@@ -13,10 +15,10 @@ impl Table {
     pub fn new(source: General) -> Result<Self, NetworkError> {
         let size = source.size();
         let mut cells = memory::reserve(size * size)?;
-        // A search takes a renumbered copy, at a point where it can no longer fail.
+        // A search may take a renumbered copy, at a point where it can no longer fail.
         drop(std::hint::black_box(memory::reserve::<Length>(size * size)?));
         if Node::all(size).all(|node| source.copy_row(node, &mut cells)) {
-            return Ok(Table { size, cells, source });
+            return Ok(Table { size, cells: Arc::new(cells), source });
         }
         cells.resize(size * size, Length::ZERO);
         for a in 0..size {
@@ -25,7 +27,7 @@ impl Table {
                 (cells[a * size + b], cells[b * size + a]) = (length, length);
             }
         }
-        Ok(Table { size, cells, source })
+        Ok(Table { size, cells: Arc::new(cells), source })
     }
 }
 
@@ -37,6 +39,10 @@ impl Costs for Table {
     #[inline(always)]
     fn between(&self, a: Node, b: Node) -> Length {
         self.cells[a.index() * self.size + b.index()]
+    }
+
+    fn row<'a>(&'a self, from: Node, _: &'a mut Vec<Length>) -> &'a [Length] {
+        &self.cells[from.index() * self.size..][..self.size]
     }
 
     #[inline]
@@ -55,8 +61,15 @@ impl Costs for Table {
     }
 
     fn subset(&self, nodes: &[Node]) -> Self {
+        if nodes.iter().copied().eq(Node::all(self.size)) {
+            return Table {
+                size: self.size,
+                cells: self.cells.clone(),
+                source: self.source.subset(nodes),
+            };
+        }
         let mut cells = Vec::with_capacity(nodes.len() * nodes.len());
         nodes.iter().for_each(|&a| cells.extend(nodes.iter().map(|&b| self.between(a, b))));
-        Table { size: nodes.len(), cells, source: self.source.subset(nodes) }
+        Table { size: nodes.len(), cells: Arc::new(cells), source: self.source.subset(nodes) }
     }
 }

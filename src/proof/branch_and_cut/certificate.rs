@@ -47,7 +47,7 @@ impl Certificate {
 
     /// The same proof, for a tour that is no longer.
     pub(crate) fn restated(self, graph: &Graph, tour: &[Node]) -> Self {
-        Certificate::new(graph, self.evidence, tour)
+        if self.tour == tour { self } else { Certificate::new(graph, self.evidence, tour) }
     }
 
     fn write_head(&self, f: &mut Formatter) -> fmt::Result {

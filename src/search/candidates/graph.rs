@@ -2,9 +2,19 @@
 
 use super::lists::Candidates;
 use super::part::Part;
+use crate::bound::degree_duals;
 use crate::network::{Costs, Length, Node};
 use crate::tour::Tour;
 use crate::watch::{Halt, Watch};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct CandidateSettings {
+    /// Candidate links at each node.
+    pub width: usize,
+    /// The smallest matrix that is reduced, and the passes over it that find the dual values.
+    pub reduced_nodes: usize,
+    pub dual_passes: usize,
+}
 
 pub(crate) struct CandidateGraph<C> {
     pub(in crate::search) costs: Part<C>,
@@ -14,10 +24,27 @@ pub(crate) struct CandidateGraph<C> {
 }
 
 impl<C: Costs> CandidateGraph<C> {
-    pub fn new(costs: C, penalty: Length, width: usize, watch: Watch) -> Result<Self, Halt> {
-        let costs = Part::new(costs, 0, penalty);
-        let candidates = Candidates::find(&costs, width, penalty, watch)?;
+    /// A matrix is searched by its reduced costs.
+    pub fn new(
+        costs: C,
+        penalty: Length,
+        settings: CandidateSettings,
+        watch: Watch,
+    ) -> Result<Self, Halt> {
+        let mut costs = Part::new(costs, 0, penalty);
+        if costs.place(Node::new(0)).is_none() && costs.size() >= settings.reduced_nodes {
+            let duals = degree_duals(costs.inner(), penalty, settings.dual_passes, watch)?;
+            costs = costs.discounted(duals);
+        }
+        let candidates = Candidates::find(&costs, settings.width, penalty, watch)?;
         Ok(CandidateGraph { costs, candidates, penalty })
+    }
+
+    /// The graph of a path from the first of these nodes to the second, with candidates found in
+    /// haste. The nodes must have places, and be from 16 to 16,384.
+    pub fn of_path(costs: &C, nodes: &[Node], penalty: Length) -> Self {
+        let costs = Part::new(costs.subset(nodes), 2, penalty);
+        CandidateGraph { candidates: Candidates::hasty(&costs), costs, penalty }
     }
 
     /// The graph of some nodes, of which the first `tied` are joined in pairs by paths outside it.
@@ -63,13 +90,36 @@ impl<C: Costs> CandidateGraph<C> {
 
     /// The mean length of a tour's links, the fixed and the missing aside. At least 1.
     pub fn typical_link(&self, tour: &Tour) -> Length {
+        if self.costs.is_discounted() {
+            return self.typical_spread();
+        }
         let lengths = tour.links().map(|(a, b)| self.costs.between(a, b).0.abs());
         let free = lengths.filter(|&length| length < self.penalty.0);
         let (sum, count) = free.fold((0, 0), |(sum, count), length| (sum + length, count + 1));
         Length((sum / count.max(1)).max(1))
     }
 
-    /// A tour's length, less the paths outside.
+    /// A good tour's reduced costs are all near zero, so they are measured by how much dearer a
+    /// node's later candidates are than its first.
+    fn typical_spread(&self) -> Length {
+        const LATER: usize = 4;
+        const SPREADS_PER_LINK: i64 = 4;
+        let spread = |node| {
+            let mut lengths = self.candidates.existing(node).take(LATER).map(|link| link.length);
+            let first = lengths.next()?;
+            Some(lengths.last()? - first).filter(|&spread| spread > Length::ZERO)
+        };
+        let mut spreads: Vec<Length> = Node::all(self.size()).filter_map(spread).collect();
+        spreads.sort_unstable();
+        spreads.get(spreads.len() * 2 / 3).map_or(Length(1), |&spread| spread * SPREADS_PER_LINK)
+    }
+
+    /// How much longer every valid tour is than [`Self::length`] says.
+    pub fn discount(&self) -> Length {
+        self.costs.discount()
+    }
+
+    /// A tour's length, less the paths outside and the discounts.
     pub fn length(&self, tour: &Tour) -> Length {
         let inside = tour.links().filter(|&(a, b)| !self.runs_outside(a, b));
         inside.map(|(a, b)| self.costs.between(a, b)).sum()

@@ -2,8 +2,10 @@
 
 use rayon::prelude::*;
 
+use super::part::Part;
 use super::quadrants::Compass;
-use super::relative_neighbours;
+use super::rows::Rows;
+use super::strips;
 use crate::network::{Costs, Length, Neighbour, Node, SpatialIndex};
 use crate::watch::{Halt, Watch};
 
@@ -33,27 +35,39 @@ pub(crate) struct Candidates {
 }
 
 /// The lists that one thread fills at a time, and between looks at the watch.
-const NODES_PER_TASK: usize = 512;
+const NODES_PER_TASK: usize = 256;
 const NODES_PER_LOOK: usize = 64;
 /// Memory is taken a slab at a time, so that a run which halts early has not touched it all.
-const NODES_PER_SLAB: usize = 64 * NODES_PER_TASK;
+const NODES_PER_SLAB: usize = 128 * NODES_PER_TASK;
 
 /// Chooses the candidates of one node after another.
 struct Chooser<'a, C> {
-    costs: &'a C,
-    spatial_index: &'a SpatialIndex<'a, C>,
+    costs: &'a Part<C>,
+    spatial_index: &'a SpatialIndex<'a, Part<C>>,
     /// The axes along which quadrants are told apart.
     axes: [usize; 2],
     missing: Length,
     nearest: Vec<Neighbour>,
     chosen: Vec<Neighbour>,
+    rows: Rows,
 }
 
 impl<C: Costs> Chooser<'_, C> {
     fn fill(&mut self, node: Node, list: &mut [Candidate]) {
         let width = list.len();
-        self.find_nearest(node, width);
-        self.choose_by_direction(node, width);
+        match self.costs.place(node) {
+            Some(origin) => {
+                self.find_nearest(node, width);
+                self.chosen.clear();
+                let compass = Compass { costs: self.costs, origin, axes: self.axes };
+                compass.choose(self.spatial_index, node, &self.nearest, &mut self.chosen);
+            }
+            None if C::IS_PLANAR => unreachable!("every node in the plane has a place"),
+            None => {
+                let lists = [&mut self.nearest, &mut self.chosen];
+                self.rows.choose(self.costs, node, width, self.missing, lists);
+            }
+        }
         for neighbour in &self.nearest {
             if self.chosen.len() < width && !self.chosen.contains(neighbour) {
                 self.chosen.push(*neighbour);
@@ -72,24 +86,12 @@ impl<C: Costs> Chooser<'_, C> {
         self.nearest.drain(..fixed);
         self.nearest.retain(|neighbour| neighbour.length < self.missing);
     }
-
-    fn choose_by_direction(&mut self, node: Node, width: usize) {
-        let (costs, chosen) = (self.costs, &mut self.chosen);
-        chosen.clear();
-        match costs.place(node) {
-            Some(origin) => {
-                let compass = Compass { costs, origin, axes: self.axes };
-                compass.choose(self.spatial_index, node, &self.nearest, chosen);
-            }
-            None => relative_neighbours::choose(costs, node, width / 2, self.missing, chosen),
-        }
-    }
 }
 
 impl Candidates {
     /// `missing` is the length of a missing link.
-    pub fn find<C: Costs>(
-        costs: &C,
+    pub(super) fn find<C: Costs>(
+        costs: &Part<C>,
         width: usize,
         missing: Length,
         watch: Watch,
@@ -97,8 +99,9 @@ impl Candidates {
         let spatial_index = &SpatialIndex::new(costs);
         let axes = spatial_index.widest_axes();
         let fill = |first: usize, lists: &mut [Candidate]| {
-            let (nearest, chosen) = Default::default();
-            let mut chooser = Chooser { costs, spatial_index, axes, missing, nearest, chosen };
+            let (nearest, chosen, rows) = Default::default();
+            let mut chooser =
+                Chooser { costs, spatial_index, axes, missing, nearest, chosen, rows };
             for (list, index) in lists.chunks_mut(width).zip(first..) {
                 chooser.fill(Node::new(index), list);
                 if (index + 1) % NODES_PER_LOOK == 0 {
@@ -114,6 +117,21 @@ impl Candidates {
             tasks.try_for_each(|(task, lists)| fill(first + task * NODES_PER_TASK, lists))?;
         }
         Ok(Candidates { width, lists })
+    }
+
+    /// Short lists of near nodes, for a small graph whose nodes all have places.
+    pub fn hasty(costs: &impl Costs) -> Self {
+        let (size, width) = (costs.size(), strips::WIDTH);
+        let places: Vec<_> = Node::all(size).filter_map(|node| costs.place(node)).collect();
+        let mut lists = vec![Candidate::NONE; size * width];
+        strips::find_near(&places, |from, near| {
+            let list = &mut lists[from.index() * width..][..width];
+            let links = near.map(|node| Candidate { length: costs.between(from, node), node });
+            let free = links.into_iter().filter(|link| { link.length } >= Length::ZERO);
+            list.iter_mut().zip(free).for_each(|(slot, link)| *slot = link);
+            list.sort_by_key(|link| link.length);
+        });
+        Candidates { width, lists }
     }
 
     /// The lists of `nodes`, keeping the candidates that `renumber(node, candidate)` gives a number.

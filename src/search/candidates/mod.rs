@@ -1,7 +1,8 @@
 //! The candidate graph: the few links at each node that the heuristic searches try to insert.
 //!
 //! The nearest nodes alone never leave a cluster, so nodes in different directions come first and
-//! the nearest of the others fill the list. Fixed and missing links are never candidates.
+//! the nearest of the others fill the list. Fixed and missing links are never candidates. In a
+//! matrix, lengths and nearness are by reduced cost.
 //!
 //! | a node | directions |
 //! |---|---|
@@ -12,6 +13,7 @@ mod graph;
 mod lists;
 mod part;
 mod quadrants;
-mod relative_neighbours;
+mod rows;
+mod strips;
 
-pub(crate) use graph::CandidateGraph;
+pub(crate) use graph::{CandidateGraph, CandidateSettings};

@@ -7,7 +7,8 @@ use crate::tour::Tour;
 use crate::watch::{Halt, Watch};
 
 /// `costs` are those of a doubled graph: stop k is reached at node k and left at node n + k.
-pub(crate) fn patched_assignment(costs: &impl Costs, watch: Watch) -> Result<Tour, Halt> {
+/// Returns the tour, and the length of the assignment, which no valid tour is below.
+pub(crate) fn patched_assignment(costs: &impl Costs, watch: Watch) -> Result<(Tour, Length), Halt> {
     let stops = costs.size() / 2;
     let departure = |stop: usize| Node::new(stops + stop);
     // No stop may follow itself.
@@ -16,9 +17,14 @@ pub(crate) fn patched_assignment(costs: &impl Costs, watch: Watch) -> Result<Tou
         false => i128::from(costs.between(departure(from), Node::new(to)).0),
     };
     let mut next = Assignment::solve(stops, cost, watch)?.successors;
+    let visit = |stop: usize| {
+        let left = departure(stop);
+        costs.between(Node::new(stop), left) + costs.between(left, Node::new(next[stop]))
+    };
+    let bound = (0..stops).map(visit).sum();
     patch(&mut next, cost, watch)?;
     let order = std::iter::successors(Some(0), |&stop| Some(next[stop])).take(stops);
-    Ok(Tour::trusted(order.flat_map(|stop| [Node::new(stop), departure(stop)]).collect()))
+    Ok((Tour::trusted(order.flat_map(|stop| [Node::new(stop), departure(stop)]).collect()), bound))
 }
 
 /// Joins each circuit to another by the cheapest exchange of two successors, the smallest first.

@@ -2,13 +2,18 @@
 //!
 //! Late in a run, what still separates two tours are changes of many cycles at once. Two cycles
 //! are joined wherever their deleted links follow each other round the tour; a set of cycles with
-//! few joints to the others leaves few subtours. A short tabu search looks for such a set.
+//! few joints to the others leaves few subtours. A short tabu search looks for such a set
+//! that also gains.
 
 use rand::Rng;
 
 use super::ab_cycles::AbCycles;
 use crate::seed::Random;
 use crate::tour::LinkedTour;
+
+const MOST_TURNS: u32 = 200;
+const LONGEST_TABU: u32 = 10;
+const NOISE: f32 = 1e-3;
 
 #[derive(Default)]
 pub(super) struct Blocks {
@@ -48,39 +53,43 @@ impl Blocks {
         self.in_frontier.resize(count, false);
     }
 
-    /// Fills `set` with cycles around `centre`.
+    /// Fills `set` with cycles around `centre`. A cycle's `bonus` makes up for so many joints.
     pub fn gather(
         &mut self,
-        cycles: &AbCycles,
         centre: usize,
+        bonus: impl Fn(usize) -> f32,
         patience: u32,
         random: &mut Random,
         set: &mut Vec<usize>,
     ) {
-        let mut cut = self.toggle(centre);
-        for index in 0..self.frontier.len() {
-            let cycle = self.frontier[index];
-            if cycles.nodes(cycle).len() < cycles.nodes(centre).len() && random.random() {
-                cut += self.toggle(cycle);
-            }
-        }
-        let (mut least, mut turn, mut last_success) = (i32::MAX, 0, 0);
-        while turn < last_success + patience {
-            if cut < least {
-                (least, last_success) = (cut, turn);
+        self.toggle(centre);
+        let (mut cost, mut least, mut turn, mut last_success) = (0.0, f32::MAX, 0, 0);
+        // A set that comes round again must not pass for better by rounding, so the turns are bounded too.
+        while turn < (last_success + patience).min(MOST_TURNS) {
+            if cost < least - NOISE {
+                (least, last_success) = (cost, turn);
                 set.clear();
                 set.extend(self.frontier.iter().filter(|&&cycle| self.chosen[cycle]));
             }
             turn += 1;
-            let allowed = |&cycle: &usize| {
-                let free = self.tabu_until[cycle] < turn || cut + self.change(cycle) < least;
-                cycle != centre && free && (self.chosen[cycle] || self.inward[cycle] > 0)
-            };
-            let best =
-                self.frontier.iter().copied().filter(allowed).min_by_key(|&c| self.change(c));
-            let Some(cycle) = best else { break };
-            cut += self.toggle(cycle);
-            self.tabu_until[cycle] = turn + random.random_range(1..=10);
+            let mut best = (f32::MAX, centre);
+            for &cycle in &self.frontier {
+                let joints = self.joints[cycle].len() as i32 - 2 * self.inward[cycle];
+                let on_joining = joints as f32 - bonus(cycle);
+                let change = if self.chosen[cycle] { -on_joining } else { on_joining };
+                let is_free = (self.tabu_until[cycle] < turn) | (cost + change < least - NOISE);
+                let is_near = self.chosen[cycle] | (self.inward[cycle] > 0);
+                if (change < best.0) & (cycle != centre) & is_free & is_near {
+                    best = (change, cycle);
+                }
+            }
+            let (change, cycle) = best;
+            if cycle == centre {
+                break;
+            }
+            cost += change;
+            self.toggle(cycle);
+            self.tabu_until[cycle] = turn + random.random_range(1..=LONGEST_TABU);
         }
         for cycle in self.frontier.drain(..) {
             (self.chosen[cycle], self.in_frontier[cycle]) = (false, false);
@@ -88,15 +97,7 @@ impl Blocks {
         }
     }
 
-    /// How the number of joints that leave the set changes if the cycle joins or leaves it.
-    #[inline]
-    fn change(&self, cycle: usize) -> i32 {
-        let on_joining = self.joints[cycle].len() as i32 - 2 * self.inward[cycle];
-        if self.chosen[cycle] { -on_joining } else { on_joining }
-    }
-
-    fn toggle(&mut self, cycle: usize) -> i32 {
-        let change = self.change(cycle);
+    fn toggle(&mut self, cycle: usize) {
         self.chosen[cycle] ^= true;
         let step = if self.chosen[cycle] { 1 } else { -1 };
         self.joints[cycle].iter().for_each(|&other| self.inward[other as usize] += step);
@@ -105,6 +106,5 @@ impl Blocks {
                 self.frontier.push(near);
             }
         }
-        change
     }
 }

@@ -1,80 +1,141 @@
 //! How many tours of a population use each link, and the entropy of those counts.
 
+use std::collections::HashMap;
+
 use crate::network::{Node, NodeMap};
 use crate::tour::{Link, LinkedTour, Swap};
 
+/// The links counted at one node. Look-ups wait on memory, so a row is kept to half a cache line.
+const SLOTS: usize = 8;
+/// A slot has a count in its lower bits, and the link's other end above. It is free at count 0.
+const COUNT_BITS: u32 = 10;
+const MOST_COUNTED: u32 = (1 << COUNT_BITS) - 1;
+
+#[derive(Clone, Copy, Default)]
+#[repr(align(32))]
+struct Row([u32; SLOTS]);
+
+impl Row {
+    #[inline(always)]
+    fn label(other: Node) -> u32 {
+        (other.index() as u32) << COUNT_BITS
+    }
+
+    /// Each slot's count if it is for this link, and else 0. All slots are compared at once.
+    #[inline(always)]
+    fn counts(&self, other: Node) -> [u32; SLOTS] {
+        let label = Row::label(other);
+        self.0.map(|slot| if slot & !MOST_COUNTED == label { slot & MOST_COUNTED } else { 0 })
+    }
+
+    #[inline]
+    fn slot_of(&mut self, other: Node) -> Option<&mut u32> {
+        let counts = self.counts(other);
+        let found = (0..SLOTS).fold(0_u32, |found, at| found | u32::from(counts[at] > 0) << at);
+        self.0.get_mut(found.trailing_zeros() as usize)
+    }
+}
+
 pub(crate) struct EdgeFrequencies {
-    /// Each link is counted at its lower node.
-    counts: NodeMap<Vec<(Node, u32)>>,
-    /// By count c: what one more use of a link adds to the entropy, −Σ (c/N) ln (c/N).
-    increments: Vec<f64>,
+    rows: NodeMap<Row>,
+    /// The links that found their row full.
+    spilled: HashMap<Link, u32>,
+    has_spilled: NodeMap<bool>,
+    /// By count c: what one more use of a link adds to the entropy, −Σ c ln (c/N).
+    increments: Vec<f32>,
     /// The links in use.
     links: usize,
+}
+
+/// The end at which a link is counted, and its other end. Each end has about half of its links.
+#[inline(always)]
+fn oriented((a, b): Link) -> Link {
+    let is_kept = (a < b) == ((a.index() ^ b.index()) & 1 == 0);
+    std::hint::select_unpredictable(is_kept, (a, b), (b, a))
 }
 
 impl EdgeFrequencies {
     pub fn new<'a>(size: usize, tours: impl ExactSizeIterator<Item = &'a LinkedTour>) -> Self {
         let population = tours.len();
+        assert!(population < MOST_COUNTED as usize && size <= 1 << (u32::BITS - COUNT_BITS));
         let term = |count: usize| match count as f64 / population as f64 {
             0.0 => 0.0,
             share => -share * share.ln(),
         };
-        let increments = (0..=population).map(|count| term(count + 1) - term(count)).collect();
-        let mut frequencies =
-            EdgeFrequencies { counts: NodeMap::filled(size, Vec::new()), increments, links: 0 };
+        let increments = (0..=population)
+            .map(|count| ((term(count + 1) - term(count)) * population as f64) as f32);
+        let mut frequencies = EdgeFrequencies {
+            rows: NodeMap::filled(size, Row::default()),
+            spilled: HashMap::new(),
+            has_spilled: NodeMap::filled(size, false),
+            increments: increments.collect(),
+            links: 0,
+        };
         tours.flat_map(LinkedTour::links).for_each(|link| frequencies.add(link));
         frequencies
     }
 
     /// How many links are in use beyond those of one tour.
     pub fn variety(&self) -> usize {
-        self.links - self.counts.len()
+        self.links - self.rows.len()
     }
 
-    /// How much entropy the population loses if one of its tours makes this swap, with each
-    /// link's share weighted.
-    pub(super) fn loss(&self, swap: &Swap, weight: impl Fn(Link) -> f64) -> f64 {
-        let lost: f64 = swap
-            .deleted
-            .iter()
-            .map(|&link| self.increments[self.count(link).saturating_sub(1)] * weight(link))
-            .sum();
-        let won: f64 = swap
-            .inserted
-            .iter()
-            .map(|&link| self.increments[self.count(link)] * weight(link))
-            .sum();
-        lost - won
+    /// The entropy that is lost if a tour gives up a link of this count, and that is won if another takes it.
+    #[inline(always)]
+    pub(super) fn entropy_at_stake(&self, count: u32) -> [f32; 2] {
+        let count = count as usize;
+        [self.increments[count.saturating_sub(1)], self.increments[count]]
     }
 
     pub fn record(&mut self, swap: &Swap) {
         swap.inserted.iter().for_each(|&link| self.add(link));
-        for &(a, b) in &swap.deleted {
-            let counts = &mut self.counts[a.min(b)];
-            let index = counts.iter().position(|&(node, _)| node == a.max(b));
-            let index = index.expect("a deleted link was in use");
-            counts[index].1 -= 1;
-            if counts[index].1 == 0 {
-                counts.swap_remove(index);
-                self.links -= 1;
+        swap.deleted.iter().for_each(|&link| self.remove(link));
+    }
+
+    #[inline(always)]
+    pub(super) fn count(&self, link: Link) -> u32 {
+        let link @ (owner, other) = oriented(link);
+        let row = &self.rows[owner];
+        match row.counts(other).into_iter().fold(0, |count, found| count | found) {
+            0 if self.has_spilled[owner] => self.spilled_count(link),
+            count => count,
+        }
+    }
+
+    #[cold]
+    fn spilled_count(&self, link: Link) -> u32 {
+        self.spilled.get(&link).copied().unwrap_or(0)
+    }
+
+    fn add(&mut self, link: Link) {
+        let link @ (owner, other) = oriented(link);
+        let row = &mut self.rows[owner];
+        if let Some(slot) = row.slot_of(other) {
+            *slot += 1;
+        } else if let Some(count) = self.spilled.get_mut(&link) {
+            *count += 1;
+        } else {
+            self.links += 1;
+            match row.0.iter_mut().find(|slot| **slot & MOST_COUNTED == 0) {
+                Some(slot) => *slot = Row::label(other) + 1,
+                None => {
+                    self.spilled.insert(link, 1);
+                    self.has_spilled[owner] = true;
+                }
             }
         }
     }
 
-    #[inline]
-    fn count(&self, (a, b): Link) -> usize {
-        let entry = self.counts[a.min(b)].iter().find(|&&(node, _)| node == a.max(b));
-        entry.map_or(0, |&(_, count)| count as usize)
-    }
-
-    fn add(&mut self, (a, b): Link) {
-        let counts = &mut self.counts[a.min(b)];
-        match counts.iter_mut().find(|(node, _)| *node == a.max(b)) {
-            Some((_, count)) => *count += 1,
-            None => {
-                counts.push((a.max(b), 1));
-                self.links += 1;
-            }
+    fn remove(&mut self, link: Link) {
+        let link @ (owner, other) = oriented(link);
+        let count = match self.rows[owner].slot_of(other) {
+            Some(slot) => slot,
+            None => self.spilled.get_mut(&link).expect("a deleted link was in use"),
+        };
+        *count -= 1;
+        if *count & MOST_COUNTED == 0 {
+            self.links -= 1;
+            self.spilled.remove(&link);
         }
     }
 }

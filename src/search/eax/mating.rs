@@ -1,90 +1,69 @@
 //! One mating: the children that two tours have by each other, and which of them are taken on.
 
+use std::ops::Add;
+
 use super::ab_cycles::AbCycles;
 use super::blocks::Blocks;
-use super::edge_frequencies::EdgeFrequencies;
+use super::pieces::Pieces;
 use super::repair::Repair;
-use super::settings::EaxSettings;
+use super::terms::{Appraisal, Mating, Stake, Worth};
 use crate::network::{Costs, Length, Node};
 use crate::search::candidates::CandidateGraph;
 use crate::seed::Random;
 use crate::tour::{Link, LinkedTour, Swap, Tour};
 
 /// One tour of a population.
+#[derive(Clone)]
 pub(crate) struct Member {
     pub tour: LinkedTour,
     pub length: Length,
     /// What the last mating changed, for the edge frequencies to record.
     pub change: Swap,
-    /// The merit of each child of the last mating; 0 for one that was no shorter.
-    pub merits: Vec<f64>,
 }
 
 impl Member {
     pub fn new<C: Costs>(graph: &CandidateGraph<C>, tour: &Tour) -> Self {
-        let (tour, length) = (LinkedTour::new(tour), graph.length(tour));
-        Member { tour, length, change: Swap::default(), merits: Vec::new() }
-    }
-}
-
-/// Which AB-cycles a child takes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Strategy {
-    /// One, with its subtours merged near the cuts: cheap, and slow to lose diversity.
-    Single,
-    /// One, with its subtours merged wherever that is cheapest.
-    Careful,
-    /// A set that belongs together.
-    Block,
-}
-
-/// The terms on which one generation mates.
-pub(crate) struct Mating<'a, C> {
-    pub graph: &'a CandidateGraph<C>,
-    pub frequencies: &'a EdgeFrequencies,
-    pub settings: EaxSettings,
-    pub strategy: Strategy,
-    /// The least merit for which a child is taken on.
-    pub price: f64,
-    pub typical_link: Length,
-}
-
-impl<C: Costs> Mating<'_, C> {
-    /// The merit of a shorter child that costs no diversity.
-    pub const PRICELESS: f64 = f64::MAX;
-
-    fn merit(&self, child: &Swap, gain: Length) -> f64 {
-        // Long links decide a tour's shape, so their diversity is worth more.
-        let weight = |(a, b): Link| {
-            let relative = self.graph.costs.between(a, b).0 as f64 / self.typical_link.0 as f64;
-            (relative.clamp(0.0, 1e3) + 0.2).sqrt()
-        };
-        let loss = self.frequencies.loss(child, weight);
-        if loss > 0.0 { gain.0 as f64 / loss } else { Self::PRICELESS }
+        Member { tour: LinkedTour::new(tour), length: graph.length(tour), change: Swap::default() }
     }
 }
 
 /// The working memory for mating tours of one graph.
 pub(crate) struct Breeder {
     cycles: AbCycles,
-    /// What tour A gains by each cycle, and tour B loses.
-    gains: Vec<Length>,
-    centres: Vec<usize>,
+    /// The frequencies of the cycles' links, and the running sums of one cycle's stakes.
+    counts: Vec<[u32; 2]>,
+    sums: Vec<[Stake; 2]>,
+    /// What each cycle would do for tour A, and for tour B.
+    appraisals: Vec<[Appraisal; 2]>,
+    /// What each is worth to the parent in hand.
+    worths: Vec<Worth>,
+    pieces: Pieces,
     blocks: Blocks,
-    set: Vec<usize>,
+    block: Vec<usize>,
     repair: Repair,
     child: Swap,
     buffer: Vec<Node>,
+}
+
+/// The tour that is having children: A on side 0 of the cycles, or B on side 1.
+struct Parent<'a> {
+    member: &'a mut Member,
+    side: usize,
+    /// The length of its mate, if it is not to become a copy of that.
+    mate_length: Option<Length>,
 }
 
 impl Breeder {
     pub fn new(size: usize) -> Self {
         Breeder {
             cycles: AbCycles::new(size),
-            gains: Vec::new(),
-            centres: Vec::new(),
+            counts: Vec::new(),
+            sums: Vec::new(),
+            appraisals: Vec::new(),
+            worths: Vec::new(),
+            pieces: Pieces::new(size),
             blocks: Blocks::default(),
-            set: Vec::new(),
+            block: Vec::new(),
             repair: Repair::new(size),
             child: Swap::default(),
             buffer: Vec::new(),
@@ -99,91 +78,128 @@ impl Breeder {
         pair: [&mut Member; 2],
         random: &mut Random,
     ) {
-        let in_blocks = mating.strategy == Strategy::Block;
-        let wanted = if in_blocks { usize::MAX } else { mating.settings.children };
-        self.cycles.trace([&pair[0].tour, &pair[1].tour], wanted, random);
-        let (cycles, costs) = (&self.cycles, &mating.graph.costs);
-        let length = |cycle, side| -> Length {
-            cycles.links(cycle, side).map(|(a, b)| costs.between(a, b)).sum()
-        };
-        self.gains.clear();
-        self.gains.extend((0..cycles.count()).map(|cycle| length(cycle, 0) - length(cycle, 1)));
-        self.centres.clear();
-        self.centres.extend(0..cycles.count());
-        if in_blocks {
-            self.centres.sort_by_key(|&cycle| std::cmp::Reverse(cycles.nodes(cycle).len()));
-            self.centres.truncate(mating.settings.children);
-        }
+        self.cycles.trace([&pair[0].tour, &pair[1].tour], random);
+        self.appraise(mating);
         let lengths = [pair[0].length, pair[1].length];
-        for (side, parent) in pair.into_iter().enumerate() {
-            self.breed(mating, parent, side, lengths[1 - side], random);
+        for (side, member) in pair.into_iter().enumerate() {
+            self.breed(
+                mating,
+                Parent { member, side, mate_length: Some(lengths[1 - side]) },
+                random,
+            );
         }
     }
 
-    fn breed<C: Costs>(
+    /// Shortens one tour with links of another.
+    pub fn borrow<C: Costs>(
         &mut self,
         mating: &Mating<C>,
-        parent: &mut Member,
-        side: usize,
-        mate_length: Length,
+        member: &mut Member,
+        donor: &Member,
         random: &mut Random,
     ) {
-        if mating.strategy == Strategy::Block {
-            self.blocks.survey(&self.cycles, &parent.tour, side);
+        self.cycles.trace([&member.tour, &donor.tour], random);
+        self.appraise(mating);
+        self.breed(mating, Parent { member, side: 0, mate_length: None }, random);
+        member.change.clear();
+    }
+
+    fn appraise<C: Costs>(&mut self, mating: &Mating<C>) {
+        let links = self.cycles.all_links();
+        // In a pass of their own, many of these look-ups can wait on memory at once.
+        self.counts.resize(links.len(), [0; 2]);
+        for (counts, &[a, b]) in self.counts.iter_mut().zip(links) {
+            *counts = [mating.frequencies.count(a), mating.frequencies.count(b)];
         }
-        let differing: usize =
-            (0..self.cycles.count()).map(|c| self.cycles.nodes(c).len() / 2).sum();
-        for index in 0..self.centres.len() {
-            parent.merits.push(0.0);
-            let gain = self.conceive(self.centres[index], side, mating, random);
-            let has = |&(a, b): &Link| parent.tour.has_link(a, b);
-            let has_changed = !parent.change.deleted.is_empty();
-            if has_changed
-                && (!self.child.deleted.iter().all(has) || self.child.inserted.iter().any(has))
-            {
-                continue;
+        self.appraisals.clear();
+        self.pieces.found.iter_mut().for_each(Vec::clear);
+        for cycle in 0..self.cycles.count() {
+            let span = self.cycles.span(cycle);
+            let [mut a, mut b] = [Stake::default(); 2];
+            self.sums.clear();
+            self.sums.push([a, b]);
+            for (pair, counts) in links[span.clone()].iter().zip(&self.counts[span.clone()]) {
+                a = a + mating.stake(pair[0], counts[0]);
+                b = b + mating.stake(pair[1], counts[1]);
+                self.sums.push([a, b]);
             }
-            let haste = (mating.strategy == Strategy::Single).then_some(mating.settings);
-            let completed =
-                self.repair.complete(mating.graph, &mut parent.tour, &mut self.child, gain, haste);
-            let Some(gain) = completed else { continue };
-            // A copy of the mate would add nothing to the population.
-            if parent.length - gain == mate_length && 2 * self.child.deleted.len() >= differing {
-                continue;
-            }
-            let merit = mating.merit(&self.child, gain);
-            parent.merits[index] = merit;
-            if merit >= mating.price {
-                parent.tour.apply(&self.child, &mut self.buffer);
-                parent.length -= gain;
-                parent.change.deleted.extend(&self.child.deleted);
-                parent.change.inserted.extend(&self.child.inserted);
+            self.appraisals.push([Appraisal::of(a, b), Appraisal::of(b, a)]);
+            if span.len() >= mating.settings.long_cycle {
+                self.pieces.find(mating, cycle, &links[span], &self.sums);
             }
         }
     }
 
-    /// Makes `child` the swap along some cycles around `centre`, and returns what that gains.
-    fn conceive<C>(
-        &mut self,
-        centre: usize,
-        side: usize,
-        mating: &Mating<C>,
-        random: &mut Random,
-    ) -> Length {
-        self.set.clear();
-        let patience = mating.settings.tabu_patience;
-        match mating.strategy {
-            Strategy::Single | Strategy::Careful => self.set.push(centre),
-            Strategy::Block => {
-                self.blocks.gather(&self.cycles, centre, patience, random, &mut self.set)
+    fn breed<C: Costs>(&mut self, mating: &Mating<C>, mut parent: Parent, random: &mut Random) {
+        let (settings, side) = (mating.settings, parent.side);
+        if mating.in_blocks {
+            self.blocks.survey(&self.cycles, &parent.member.tour, side);
+        }
+        self.worths.clear();
+        self.worths.extend(self.appraisals.iter().map(|sides| mating.worth(sides[side])));
+        let per_worth = settings.joints_per_gain / mating.in_lengths(1.0);
+        for centre in 0..self.cycles.count() {
+            self.block.clear();
+            self.block.push(centre);
+            let is_hopeful = self.worths[centre] + mating.in_lengths(settings.hope) > 0.0;
+            if is_hopeful && !self.try_block(mating, &mut parent) && mating.in_blocks {
+                let bonus = |cycle: usize| per_worth * self.worths[cycle];
+                self.blocks.gather(centre, bonus, settings.tabu_patience, random, &mut self.block);
+                if self.block.len() > 1 {
+                    self.try_block(mating, &mut parent);
+                }
             }
         }
-        self.child.clear();
-        for &cycle in &self.set {
-            self.child.deleted.extend(self.cycles.links(cycle, side));
-            self.child.inserted.extend(self.cycles.links(cycle, 1 - side));
+        for at in 0..self.pieces.found[side].len() {
+            let piece = self.pieces.found[side][at];
+            let links = &self.cycles.all_links()[self.cycles.span(piece.cycle)];
+            piece.write(links, side, &mut self.child);
+            self.try_child(mating, &mut parent, piece.appraisal);
         }
-        let gain: Length = self.set.iter().map(|&cycle| self.gains[cycle]).sum();
-        if side == 0 { gain } else { -gain }
+    }
+
+    /// Tries the child that takes the cycles of `block`.
+    fn try_block<C: Costs>(&mut self, mating: &Mating<C>, parent: &mut Parent) -> bool {
+        let parts = self.block.iter().map(|&cycle| self.appraisals[cycle][parent.side]);
+        let appraisal = parts.fold(Appraisal::default(), Add::add);
+        if mating.worth(appraisal) + mating.in_lengths(mating.settings.hope) <= 0.0 {
+            return false;
+        }
+        self.child.clear();
+        for &cycle in &self.block {
+            self.child.deleted.extend(self.cycles.links(cycle, parent.side));
+            self.child.inserted.extend(self.cycles.links(cycle, 1 - parent.side));
+        }
+        self.try_child(mating, parent, appraisal)
+    }
+
+    /// Completes `child` to a tour, which replaces the parent if it meets the price.
+    fn try_child<C: Costs>(
+        &mut self,
+        mating: &Mating<C>,
+        parent: &mut Parent,
+        Appraisal { gain, loss }: Appraisal,
+    ) -> bool {
+        let (child, member) = (&mut self.child, &mut *parent.member);
+        // An earlier child may have changed these links.
+        let has = |&(a, b): &Link| member.tour.has_link(a, b);
+        if !child.deleted.iter().all(has) || child.inserted.iter().any(has) {
+            return false;
+        }
+        let novelty = mating.settings.novel_links * mating.frequencies.entropy_at_stake(0)[1];
+        let least = Length(mating.charge(loss - novelty) as i64);
+        let Some(gain) = self.repair.complete(mating, &mut member.tour, child, gain, least) else {
+            return false;
+        };
+        let is_copy = Some(member.length - gain) == parent.mate_length
+            && 2 * child.deleted.len() >= self.cycles.all_links().len();
+        if is_copy || mating.worth(mating.appraise(child)) <= 0.0 {
+            return false;
+        }
+        member.tour.apply(child, &mut self.buffer);
+        member.length -= gain;
+        member.change.deleted.extend(&child.deleted);
+        member.change.inserted.extend(&child.inserted);
+        true
     }
 }

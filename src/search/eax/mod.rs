@@ -3,21 +3,31 @@
 //! Given tours A and B, it makes A shorter with links of B, or leaves it as it is.
 //!
 //! 1. The links in which A and B differ fall into *AB-cycles* (`ab_cycles`).
-//! 2. An *E-set* is one of these, or a block of them that belong together (`blocks`).
-//! 3. A child takes B's links on the E-set, and its subtours are merged (`repair`).
-//! 4. Its *merit* is what it gains for the entropy that it costs the population
-//!    (`edge_frequencies`).
+//! 2. An *E-set* is one of these, a block of them that belong together (`blocks`), or a piece of a
+//!    long one (`pieces`).
+//! 3. A child takes B's links on the E-set, and its subtours are merged (`repair`, `merge_costs`).
+//! 4. Its *worth* is its gain, less the price of the entropy that it costs the population (`terms`,
+//!    `edge_frequencies`).
 //!
-//! Where the published method keeps one child of each mating, here A takes on every child whose
-//! merit meets the going price (`mating`).
+//! Where the published method samples some cycles and keeps one child, here every cycle is
+//! appraised, and A takes on every child that meets the going price (`mating`). So the number of
+//! generations does not grow with n.
 
 mod ab_cycles;
 mod blocks;
 mod edge_frequencies;
 mod mating;
+mod merge_costs;
+mod pieces;
 mod repair;
 mod settings;
+mod terms;
 
 pub(crate) use edge_frequencies::EdgeFrequencies;
-pub(crate) use mating::{Breeder, Mating, Member, Strategy};
+pub(crate) use mating::{Breeder, Member};
+pub(crate) use merge_costs::MergeCosts;
 pub(crate) use settings::EaxSettings;
+pub(crate) use terms::Mating;
+
+#[cfg(test)]
+mod tests;

@@ -2,13 +2,12 @@
 //!
 //! The smallest subtour is joined to another by the cheapest exchange of two links, until one is
 //! left. The tour is handled as segments between the deleted links (Nagata and Kobayashi 2013), so
-//! the cost depends on the exchange and its small subtours, not on n.
+//! the cost depends on the exchange and not on n.
 
 use std::ops::Range;
 
-use super::settings::EaxSettings;
-use crate::network::{Costs, Length, Node, NodeMap};
-use crate::search::candidates::CandidateGraph;
+use super::terms::Mating;
+use crate::network::{Costs, Length, NodeMap};
 use crate::search::subtour_merge::Merge;
 use crate::tour::{Link, LinkedTour, Swap};
 use crate::union_find::UnionFind;
@@ -24,9 +23,8 @@ pub(super) struct Repair {
     /// The segments of one subtour form a ring.
     ring: Vec<u32>,
     roots: Vec<u32>,
-    /// The nodes of the subtour being merged, which are also marked `inside`.
-    members: Vec<Node>,
-    inside: NodeMap<bool>,
+    /// Whether each segment belongs to the subtour being merged.
+    is_inside: Vec<bool>,
     merges: Vec<Merge>,
 }
 
@@ -39,47 +37,46 @@ impl Repair {
             sizes: Vec::new(),
             ring: Vec::new(),
             roots: Vec::new(),
-            members: Vec::new(),
-            inside: NodeMap::filled(size, false),
+            is_inside: Vec::new(),
             merges: Vec::new(),
         }
     }
 
     /// Extends `swap`, which gains `gain`, so that it gives a tour, and returns what it then gains.
-    /// Gives up, leaving `swap` unusable, once a gain is out of reach. The tour is left as it was.
-    /// Unless in `haste`, it looks at every node of a subtour, and allows for merges that gain.
+    /// Gives up, leaving `swap` unusable, once a gain above `least` is out of reach. The tour is left
+    /// as it was.
     pub fn complete<C: Costs>(
         &mut self,
-        graph: &CandidateGraph<C>,
+        mating: &Mating<C>,
         tour: &mut LinkedTour,
         swap: &mut Swap,
         mut gain: Length,
-        haste: Option<EaxSettings>,
+        least: Length,
     ) -> Option<Length> {
         self.find_subtours(tour, swap);
         if self.roots.len() < 2 {
-            return (gain > Length::ZERO).then_some(gain);
+            return (gain > least).then_some(gain);
+        }
+        // One merge may be free, but several seldom are.
+        let likely_cost = (self.roots.len() - 2) as f32 * mating.settings.merge_cost;
+        if self.roots.len() > 2 && mating.in_lengths(likely_cost) > (gain - least).0 as f32 {
+            return None;
         }
         tour.relink(&swap.deleted, &swap.inserted);
         self.merges.clear();
-        let deleted =
-            || swap.deleted.iter().map(|&(a, b)| graph.costs.between(a, b)).sum::<Length>();
-        let slack =
-            if haste.is_none() { deleted() / swap.deleted.len() as i64 } else { Length::ZERO };
         while self.roots.len() > 1 {
             let smallest =
                 (0..self.roots.len()).min_by_key(|&i| self.sizes[self.roots[i] as usize]);
-            let root = self.roots.swap_remove(smallest.unwrap_or_default()) as usize;
-            let allowance = gain + slack * (self.roots.len() as i64 - 1);
-            let Some(merge) = self.cheapest_merge(graph, tour, root, allowance, haste) else {
-                gain = Length::ZERO;
+            let smallest = smallest.unwrap_or_default();
+            let root = self.roots[smallest] as usize;
+            let Some(merge) = self.cheapest_merge(mating, tour, root, gain - least) else {
                 break;
             };
             tour.relink(&merge.deleted(), &merge.inserted());
             let (v, _) = merge.deleted()[1];
-            let index = self.starts.partition_point(|&start| start as usize <= tour.position(v));
-            let other = self.subtours.root(index.checked_sub(1).unwrap_or(self.starts.len() - 1));
+            let other = self.subtours.root(self.segment_at(tour.position(v)));
             self.unite(root, other);
+            self.roots.swap_remove(smallest);
             self.merges.push(merge);
             gain -= merge.cost;
         }
@@ -87,7 +84,7 @@ impl Repair {
             tour.relink(&merge.inserted(), &merge.deleted());
         }
         tour.relink(&swap.inserted, &swap.deleted);
-        if gain <= Length::ZERO {
+        if self.roots.len() > 1 {
             return None;
         }
         for merge in &self.merges {
@@ -143,46 +140,60 @@ impl Repair {
         self.ring.swap(child, parent);
     }
 
+    #[inline(always)]
+    fn segment_at(&self, position: usize) -> usize {
+        let after = self.starts.partition_point(|&start| start as usize <= position);
+        after.checked_sub(1).unwrap_or(self.starts.len() - 1)
+    }
+
     /// The cheapest merge of this subtour that costs less than `allowance`.
     fn cheapest_merge<C: Costs>(
         &mut self,
-        graph: &CandidateGraph<C>,
+        mating: &Mating<C>,
         tour: &LinkedTour,
         root: usize,
         allowance: Length,
-        haste: Option<EaxSettings>,
     ) -> Option<Merge> {
-        let order = tour.nodes();
-        self.members.clear();
-        let mut segment = root;
-        loop {
-            let span = self.span(segment, order.len());
-            self.members.extend_from_slice(&order[span.start..span.end.min(order.len())]);
-            self.members.extend_from_slice(&order[..span.end.saturating_sub(order.len())]);
-            segment = self.ring[segment] as usize;
-            if segment == root {
-                break;
-            }
-        }
-        self.members.iter().for_each(|&node| self.inside[node] = true);
-        let mut best = Merge::to_beat(allowance);
-        let mut scan = |nodes: &[Node]| {
-            nodes.iter().for_each(|&u| best.try_from(graph, tour, u, |v| !self.inside[v]));
+        let (order, settings) = (tour.nodes(), mating.settings);
+        let ring = || {
+            let next = |&segment: &usize| Some(self.ring[segment] as usize).filter(|&s| s != root);
+            std::iter::successors(Some(root), next)
         };
-        if let Some(haste) = haste.filter(|haste| self.members.len() > haste.small_subtour) {
-            let mut rest = &self.members[..];
-            while !rest.is_empty() {
-                let nodes;
-                (nodes, rest) = rest.split_at(self.span(segment, order.len()).len());
-                let head = nodes.len().min(haste.segment_ends);
-                scan(&nodes[..head]);
-                scan(&nodes[(nodes.len() - head).max(head)..]);
-                segment = self.ring[segment] as usize;
+        self.is_inside.clear();
+        self.is_inside.resize(self.starts.len(), false);
+        ring().for_each(|segment| self.is_inside[segment] = true);
+        let stretch = |Range { start, end }: Range<usize>| {
+            let size = order.len();
+            [
+                &order[start.min(size)..end.min(size)],
+                &order[start.max(size) - size..end.max(size) - size],
+            ]
+        };
+        let is_small = self.sizes[root] as usize <= settings.small_subtour;
+        let mut best = Merge::to_beat(allowance);
+        for segment in ring() {
+            let span = self.span(segment, order.len());
+            let is_elsewhere = |v| {
+                let position = tour.position(v);
+                !span.contains(&position) && !self.is_inside[self.segment_at(position)]
+            };
+            let near = if is_small { span.len() } else { settings.segment_ends.min(span.len()) };
+            let (head, tail) = (span.start + near, (span.end - near).max(span.start + near));
+            for nodes in [stretch(span.start..head), stretch(tail..span.end)].as_flattened() {
+                for &u in *nodes {
+                    best.try_from(mating.graph, tour, u, is_elsewhere);
+                }
             }
-        } else {
-            scan(&self.members);
+            for nodes in stretch(head..tail.min(head + settings.farthest_merge)) {
+                let mut to_beat = best.cost.0 as f32;
+                for &u in nodes {
+                    if mating.merge_costs.at(u) < to_beat {
+                        best.try_from(mating.graph, tour, u, is_elsewhere);
+                        to_beat = best.cost.0 as f32;
+                    }
+                }
+            }
         }
-        self.members.iter().for_each(|&node| self.inside[node] = false);
         (best.cost < allowance).then_some(best)
     }
 }

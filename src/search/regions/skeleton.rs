@@ -34,7 +34,8 @@ impl<C: Costs> Skeleton<C> {
         watch: Watch,
     ) -> Option<Self> {
         let size = graph.size();
-        let lengths: Vec<Length> = tour.links().map(|(a, b)| graph.costs.between(a, b)).collect();
+        let lengths: Vec<Length> =
+            tour.links().map(|(a, b)| graph.costs.undiscounted(a, b)).collect();
         let mut ranked = lengths.clone();
         let median = *ranked.select_nth_unstable(size / 2).1;
         let among_longest = *ranked.select_nth_unstable(size - size.isqrt()).1;

@@ -1,8 +1,14 @@
 //! What every step of a search shares: its tuning, when to stop, and whom to tell.
 
+use super::plan::Size;
 use crate::network::{Distance, Length};
 use crate::solve::tuning::Tuning;
+use crate::tour::Tour;
 use crate::watch::Watch;
+
+/// Given a good tour and a seed, makes the starts of a population's trials. With none, they start
+/// at random.
+pub(super) type Founders<'a> = &'a (dyn Fn(&Tour, Size, u64, Watch) -> Vec<Tour> + Sync);
 
 #[derive(Clone, Copy)]
 pub(super) struct SearchContext<'a> {
@@ -12,17 +18,27 @@ pub(super) struct SearchContext<'a> {
     pub target: Option<Length>,
     /// Turns a graph's length into the network's. A region has no length worth reporting.
     pub distance: Option<&'a (dyn Fn(Length) -> Distance + Sync)>,
+    pub founders: Option<Founders<'a>>,
 }
 
-impl SearchContext<'_> {
+impl<'a> SearchContext<'a> {
+    pub fn new(tuning: &'a Tuning, watch: Watch<'a>) -> Self {
+        SearchContext { tuning, watch, target: None, distance: None, founders: None }
+    }
+
     /// For work on a region or a trial, whose lengths and tours are not the run's.
     pub fn silent(self) -> Self {
-        SearchContext { watch: self.watch.muted(), target: None, distance: None, ..self }
+        SearchContext::new(self.tuning, self.watch.muted())
     }
 
     /// The same search with only a share of the time that it has left.
     pub fn share(self, share: f64) -> Self {
         SearchContext { watch: self.watch.share(share), ..self }
+    }
+
+    /// How many tours of a graph of this size are handed to a thread at a time.
+    pub fn grain(&self, size: usize) -> usize {
+        self.tuning.population.nodes_per_task.div_ceil(size)
     }
 
     /// Whether the search should end, given its best length.

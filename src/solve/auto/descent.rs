@@ -5,6 +5,7 @@ use crate::network::{Costs, Node};
 use crate::search::candidates::CandidateGraph;
 use crate::search::lin_kernighan::LinKernighan;
 use crate::tour::{ArrayTour, Flip, Tour, TwoLevelTour};
+use crate::watch::Watch;
 
 /// Improves the tour by chains from these nodes, and from all that they disturb.
 pub(super) fn descend_from<C: Costs>(
@@ -13,19 +14,29 @@ pub(super) fn descend_from<C: Costs>(
     starts: Vec<Node>,
     context: SearchContext,
 ) -> Tour {
+    descend_to_depth(graph, tour, starts, context.tuning.local.depth, context)
+}
+
+/// [`descend_from`], with chains of at most `depth` moves.
+pub(super) fn descend_to_depth<C: Costs>(
+    graph: &CandidateGraph<C>,
+    tour: &Tour,
+    starts: Vec<Node>,
+    depth: usize,
+    context: SearchContext,
+) -> Tour {
+    let watch = context.watch;
     match graph.size() <= context.tuning.local.array_nodes {
-        true => descend_on(graph, ArrayTour::new(tour), starts, context),
-        false => descend_on(graph, TwoLevelTour::new(tour), starts, context),
+        true => descend(LinKernighan::new(graph, ArrayTour::new(tour), depth), starts, watch),
+        false => descend(LinKernighan::new(graph, TwoLevelTour::new(tour), depth), starts, watch),
     }
 }
 
-pub(super) fn descend_on<C: Costs>(
-    graph: &CandidateGraph<C>,
-    tour: impl Flip,
+fn descend<C: Costs>(
+    mut search: LinKernighan<C, impl Flip>,
     starts: Vec<Node>,
-    context: SearchContext,
+    watch: Watch,
 ) -> Tour {
-    let mut search = LinKernighan::new(graph, tour, context.tuning.local.depth);
-    search.descend(starts, context.watch);
+    search.descend(starts, watch);
     search.tour.to_tour()
 }

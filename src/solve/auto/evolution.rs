@@ -1,104 +1,133 @@
-//! Recombines a population until it has nothing more to give, or in the time there is.
+//! Recombines a population while the price of its diversity falls, as in annealing.
 
 use std::time::Instant;
 
 use rand::Rng;
 
 use super::context::SearchContext;
+use super::plan::Size;
 use super::population::Population;
+use super::trial;
 use crate::network::Costs;
 use crate::search::candidates::CandidateGraph;
-use crate::search::eax::Strategy;
+use crate::search::eax::Member;
 use crate::seed::Random;
-use crate::solve::tuning::Evolution;
 use crate::tour::Tour;
 
-/// How large a population is to be.
+/// What a population is to be.
 #[derive(Clone, Copy)]
-pub(super) enum Size {
-    Exactly(usize),
-    /// As large as can converge by the deadline, up to this.
-    Timed(usize),
+pub(super) struct Course<'a> {
+    pub size: Size,
+    /// The share of the fall in price after which it ends. At 1, its best tour is harvested too.
+    pub end: f64,
+    /// The best tour so far, and whether it joins late, when it can no longer crowd the others out.
+    pub best: &'a Tour,
+    pub admits_best: bool,
 }
 
 /// The members at the end, shortest first; none if the search was over before a trial was.
-/// `elite` joins late, when it can no longer crowd the others out.
 pub(super) fn evolve<C: Costs>(
     graph: &CandidateGraph<C>,
-    size: Size,
-    elite: &Tour,
+    course: Course,
     random: &mut Random,
     context: SearchContext,
 ) -> Vec<Tour> {
-    let (tuning, time) = (&context.tuning.evolution, context.tuning.time);
-    let sampling_share =
-        time.sampling_share / (1.0 + graph.size() as f64 / time.sampling_halved_at);
-    let (count, sampling) = match size {
-        Size::Exactly(count) => (count, context),
-        Size::Timed(most) => (most, context.share(sampling_share)),
-    };
-    let Some(mut population) = Population::sample(graph, count, random.random(), sampling.silent())
-    else {
-        return Vec::new();
-    };
-    let deadline = context.watch.deadline.filter(|_| matches!(size, Size::Timed(_)));
-    let mut control = IntakeControl::new(tuning, population.variety(), deadline);
-    for strategy in [Strategy::Single, Strategy::Careful, Strategy::Block] {
-        if strategy == Strategy::Careful && graph.length(elite) < population.best().length {
+    let Some(mut population) = found(graph, course, random, context) else { return Vec::new() };
+    let tuning = &context.tuning.evolution;
+    let clock = Clock::start(course, graph.size(), population.size(), context);
+    let mut elite = course.admits_best.then(|| Member::new(graph, course.best));
+    let mut is_busy = false;
+    for generation in 1.. {
+        let (progress, best) = (clock.progress(generation), population.best().length);
+        let is_spent = progress > course.end && !(is_busy && clock.has_overtime(progress));
+        if is_spent || population.has_converged() || context.is_over(best) {
+            break;
+        }
+        if let Some(elite) = elite.take_if(|_| progress >= tuning.elite_from) {
             population.admit(elite);
         }
-        let patience =
-            if strategy == Strategy::Block { tuning.last_patience } else { tuning.patience };
-        let (mut best, mut idle) = (population.best().length, 0);
-        while idle < patience && population.variety() > 0 && !context.is_over(best) {
-            let changed = population.breed(strategy, control.intake, random, context);
-            let shortest = population.best().length;
-            let is_spent = population.takes_all()
-                && (changed as f64) < tuning.busy_share * population.members().len() as f64;
-            idle = if shortest < best || !is_spent { 0 } else { idle + 1 };
-            best = shortest;
-            context.watch.offer(|| match graph.length(elite) < best {
-                true => elite.nodes(),
-                false => population.best().tour.nodes(),
-            });
-            control.follow(population.variety());
-            context.report("recombining", Some(control.progress), best);
+        if generation % tuning.generations_per_survey == 0 {
+            population.survey_merges();
+        }
+        let price = tuning.first_price * fall(tuning.halvings * progress);
+        let changed =
+            population.breed(price as f32, progress >= tuning.blocks_from, random, context);
+        is_busy = changed as f64 >= tuning.busy_share * population.size() as f64;
+        context.watch.offer(|| population.best().tour.nodes());
+        context.report("recombining", Some(progress.min(1.0)), population.best().length);
+    }
+    if course.end >= 1.0 {
+        elite.into_iter().for_each(|elite| population.admit(elite));
+        for _ in 0..tuning.harvests {
+            let is_over = population.has_converged() || context.is_over(population.best().length);
+            if is_over || !population.harvest(random, context) {
+                break;
+            }
+            population.survey_merges();
         }
     }
-    let mut members: Vec<_> = population.members().iter().collect();
-    members.sort_by_key(|member| member.length);
-    members.iter().map(|member| member.tour.to_tour()).collect()
+    population.into_tours()
 }
 
-/// Sets how many children are taken on: few keep diversity longest, many converge soonest.
-struct IntakeControl<'a> {
-    tuning: &'a Evolution,
-    intake: f64,
-    first_variety: usize,
-    /// The share of the first variety that is gone.
-    progress: f64,
-    span: Option<(Instant, Instant)>,
+/// The first members: trials, from the context's founders if it has any.
+fn found<'a, C: Costs>(
+    graph: &'a CandidateGraph<C>,
+    Course { size, best, .. }: Course,
+    random: &mut Random,
+    context: SearchContext,
+) -> Option<Population<'a, C>> {
+    let time = context.tuning.time;
+    let starts = match (context.founders, size) {
+        (None, _) => Vec::new(),
+        (_, Size::Exactly(count)) if count <= context.tuning.trials.few => Vec::new(),
+        (Some(founders), Size::Exactly(_)) => founders(best, size, random.random(), context.watch),
+        (Some(founders), Size::Timed(_)) => {
+            founders(best, size, random.random(), context.watch.share(time.founding_share))
+        }
+    };
+    let (count, sampling) = match size {
+        Size::Exactly(count) => (count, context),
+        Size::Timed(_) if !starts.is_empty() => (starts.len(), context),
+        Size::Timed(most) => (most, context.share(time.sampling_share)),
+    };
+    Population::new(graph, trial::sample(graph, count, &starts, random.random(), sampling.silent()))
 }
 
-impl<'a> IntakeControl<'a> {
-    fn new(tuning: &'a Evolution, variety: usize, deadline: Option<Instant>) -> Self {
-        let span = deadline.map(|deadline| (Instant::now(), deadline));
-        IntakeControl {
-            tuning,
-            intake: tuning.intake,
-            first_variety: variety.max(1),
-            progress: 0.0,
-            span,
+/// About 2 to the power of `-halvings`, by operations that round alike on every platform.
+fn fall(halvings: f64) -> f64 {
+    (0..8).fold(1.0 - halvings * std::f64::consts::LN_2 / 256.0, |power, _| power * power)
+}
+
+/// Says how far the price should have fallen: by generations, or by the time if that is short.
+struct Clock {
+    generations: usize,
+    /// How far it may go on falling while the population is busy.
+    overtime: f64,
+    /// When it started, and how far it falls in a second.
+    pace: Option<(Instant, f64)>,
+}
+
+impl Clock {
+    fn start(course: Course, size: usize, members: usize, context: SearchContext) -> Self {
+        let tuning = &context.tuning.evolution;
+        let left = context.watch.time_left().filter(|_| matches!(course.size, Size::Timed(_)));
+        let most = if left.is_some() { tuning.timed_generations } else { tuning.generations };
+        let rate = |seconds: f64| course.end / (context.tuning.time.before_harvest * seconds);
+        let is_open_ended = left.is_none() && course.end >= 1.0 && size <= tuning.overtime_nodes;
+        Clock {
+            overtime: if is_open_ended { tuning.overtime } else { 0.0 },
+            generations: (most + members / tuning.members_per_generation)
+                .min(members * tuning.generations_per_member),
+            pace: left.map(|left| (Instant::now(), rate(left.as_secs_f64()))),
         }
     }
 
-    fn follow(&mut self, variety: usize) {
-        self.progress = (1.0 - variety as f64 / self.first_variety as f64).max(0.0);
-        if let Some((start, end)) = self.span {
-            let spent = start.elapsed().as_secs_f64() / (end - start).as_secs_f64();
-            let Evolution { intake, intake_range: (least, most), lead, urgency, .. } = *self.tuning;
-            let lag = spent * lead - self.progress;
-            self.intake = (intake * (urgency * lag).exp()).clamp(least, most);
-        }
+    fn has_overtime(&self, progress: f64) -> bool {
+        progress <= 1.0 + self.overtime && self.overtime > 0.0
+    }
+
+    fn progress(&self, generation: usize) -> f64 {
+        let by_time = self.pace.map(|(start, rate)| start.elapsed().as_secs_f64() * rate);
+        (generation as f64 / self.generations as f64).max(by_time.unwrap_or_default())
     }
 }

@@ -3,7 +3,7 @@
 use rand::seq::SliceRandom;
 
 use super::context::SearchContext;
-use super::descent::descend_from;
+use super::descent::{descend_from, descend_to_depth};
 use super::round;
 use crate::network::{Costs, Node, NodeMap};
 use crate::search::candidates::CandidateGraph;
@@ -46,10 +46,12 @@ pub(super) fn descend<C: Costs>(
     descend_from(graph, &tour, untried.flat_map(<[Node; 2]>::from).collect(), context)
 }
 
-/// Improves the order in which a tour's longest links join its clusters.
+/// Improves the order in which a tour's longest links join its clusters, and mends the tour around
+/// them with chains of up to `depth` moves.
 pub(super) fn reconnect<C: Costs>(
     graph: &CandidateGraph<C>,
     tour: Tour,
+    depth: usize,
     random: &mut Random,
     context: SearchContext,
 ) -> Tour {
@@ -66,7 +68,7 @@ pub(super) fn reconnect<C: Costs>(
         random,
         context.silent(),
     );
-    descend_from(graph, &skeleton.flesh_out(&tour, &order), skeleton.ends, context)
+    descend_to_depth(graph, &skeleton.flesh_out(&tour, &order), skeleton.ends, depth, context)
 }
 
 /// Kicks a locally optimal tour this many times for each node.

@@ -2,6 +2,7 @@
 
 mod context;
 mod descent;
+mod draft;
 mod evolution;
 mod local;
 mod numbering;
@@ -10,6 +11,7 @@ mod population;
 mod round;
 mod schedule;
 mod start;
+mod trial;
 
 pub use plan::Effort;
 

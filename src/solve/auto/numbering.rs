@@ -77,6 +77,14 @@ impl Numbering {
         )
     }
 
+    /// An order of the graph's representatives, each followed by the points equal to it.
+    pub fn with_equals(&self, order: Vec<Node>) -> Vec<Node> {
+        if self.starts.len() > self.order.len() {
+            return order;
+        }
+        self.expand(&self.contract(&Tour::trusted(order))).into_nodes()
+    }
+
     fn groups(&self) -> impl Iterator<Item = &[Node]> {
         (0..self.starts.len() - 1).map(|index| self.group(index))
     }

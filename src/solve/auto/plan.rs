@@ -24,6 +24,16 @@ pub(in crate::solve) enum Aim {
     Members(usize),
     /// The time to the watch's deadline.
     Deadline,
+    /// A population that has not yet converged, for another to start from.
+    Founders(Size),
+}
+
+/// How large a population is to be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::solve) enum Size {
+    Exactly(usize),
+    /// As large as can converge by the deadline, up to this.
+    Timed(usize),
 }
 
 pub(in crate::solve) struct Plan<'a> {
@@ -43,10 +53,12 @@ pub(in crate::solve) struct Outcome {
     pub sample: Vec<Tour>,
     /// How many starts were taken to a local optimum.
     pub trials: u64,
+    /// No tour is shorter, if the first tour came with such a bound.
+    pub bound: Option<Length>,
 }
 
 impl Outcome {
     pub(super) fn of(best: Tour) -> Self {
-        Outcome { best, sample: Vec::new(), trials: 1 }
+        Outcome { best, sample: Vec::new(), trials: 1, bound: None }
     }
 }

@@ -7,139 +7,137 @@ use rand::seq::SliceRandom;
 use rayon::prelude::*;
 
 use super::context::SearchContext;
-use super::descent::descend_on;
-use super::local;
-use crate::network::{Costs, Length, Node};
+use crate::network::{Costs, Length};
 use crate::search::candidates::CandidateGraph;
-use crate::search::construction::random_greedy_tour;
-use crate::search::eax::{Breeder, EdgeFrequencies, Mating, Member, Strategy};
+use crate::search::eax::{Breeder, EdgeFrequencies, Mating, Member, MergeCosts};
 use crate::seed::{self, Random};
-use crate::tour::{ArrayTour, Swap, Tour};
-use crate::watch::Halt;
+use crate::tour::{Swap, Tour};
 
 pub(super) struct Population<'a, C> {
     graph: &'a CandidateGraph<C>,
     members: Vec<Member>,
     frequencies: EdgeFrequencies,
+    merge_costs: MergeCosts,
     typical_link: Length,
-    /// The least merit for which a child is taken on.
-    price: f64,
     /// Working memory, one for each thread that has asked.
-    breeders: Mutex<Vec<Breeder>>,
+    breeders: Breeders,
 }
 
-/// One trial: a random greedy start, taken to a local optimum.
-fn trial<C: Costs>(
-    graph: &CandidateGraph<C>,
-    random: &mut Random,
-    context: SearchContext,
-) -> Result<Tour, Halt> {
-    context.watch.proceed()?;
-    let start = random_greedy_tour(graph, context.tuning.start.greedy, random, context.watch)?;
-    let mut nodes: Vec<Node> = Node::all(graph.size()).collect();
-    nodes.shuffle(random);
-    let tour = descend_on(graph, ArrayTour::new(&start), nodes, context);
-    let tour = local::reconnect(graph, tour, random, context);
-    context.watch.proceed().map(|()| tour)
+#[derive(Default)]
+struct Breeders(Mutex<Vec<Breeder>>);
+
+impl Breeders {
+    fn lend(&self, size: usize, work: impl FnOnce(&mut Breeder)) {
+        let idle = || self.0.lock().expect("no thread panics while it holds the breeders");
+        let found = idle().pop();
+        let mut breeder = found.unwrap_or_else(|| Breeder::new(size));
+        work(&mut breeder);
+        idle().push(breeder);
+    }
 }
 
 impl<'a, C: Costs> Population<'a, C> {
-    /// The tours of `count` trials, or of as many as end before the watch halts; `None` if none
-    /// does. Trial k draws from stream k of `seed`.
-    pub fn sample(
-        graph: &'a CandidateGraph<C>,
-        count: usize,
-        seed: u64,
-        context: SearchContext,
-    ) -> Option<Self> {
-        let grain = context.tuning.population.nodes_per_task.div_ceil(graph.size());
-        let member = |k| {
-            Some(Member::new(
-                graph,
-                &trial(graph, &mut seed::stream(seed, k as u64), context).ok()?,
-            ))
-        };
-        let trials = (0..count).into_par_iter().with_min_len(grain);
-        let members: Vec<Member> = trials.filter_map(member).collect();
-        let typical_link = graph.typical_link(&members.first()?.tour.to_tour());
-        let frequencies =
-            EdgeFrequencies::new(graph.size(), members.iter().map(|member| &member.tour));
-        let price = Mating::<C>::PRICELESS;
-        Some(Population {
-            graph,
-            members,
-            frequencies,
-            typical_link,
-            price,
-            breeders: Mutex::default(),
-        })
+    /// `None` if there are no members.
+    pub fn new(graph: &'a CandidateGraph<C>, members: Vec<Member>) -> Option<Self> {
+        let first = &members.first()?.tour;
+        let tours = members.iter().map(|member| &member.tour);
+        let (frequencies, (merge_costs, typical_link)) = rayon::join(
+            || EdgeFrequencies::new(graph.size(), tours),
+            || (MergeCosts::of(graph, first), graph.typical_link(&first.to_tour())),
+        );
+        let breeders = Breeders::default();
+        Some(Population { graph, members, frequencies, merge_costs, typical_link, breeders })
     }
 
-    pub fn members(&self) -> &[Member] {
-        &self.members
+    pub fn size(&self) -> usize {
+        self.members.len()
     }
 
     pub fn best(&self) -> &Member {
         self.members.iter().min_by_key(|member| member.length).expect("a population has members")
     }
 
-    /// How many links are in use beyond those of one tour.
-    pub fn variety(&self) -> usize {
-        self.frequencies.variety()
+    /// Whether all members are the same tour.
+    pub fn has_converged(&self) -> bool {
+        self.frequencies.variety() == 0
     }
 
-    /// Whether every shorter child is being taken on, so that more patience would not help.
-    pub fn takes_all(&self) -> bool {
-        self.price == 0.0
+    /// The members, shortest first.
+    pub fn into_tours(mut self) -> Vec<Tour> {
+        self.members.sort_by_key(|member| member.length);
+        self.members.into_iter().map(|member| member.tour.into_tour()).collect()
     }
 
     /// Puts a tour in the place of the longest member.
-    pub fn admit(&mut self, tour: &Tour) {
+    pub fn admit(&mut self, member: Member) {
         let longest = self.members.iter_mut().max_by_key(|member| member.length);
         let longest = longest.expect("a population has members");
-        let old = std::mem::replace(longest, Member::new(self.graph, tour)).tour;
+        let old = std::mem::replace(longest, member).tour;
         self.frequencies.record(&Swap::between(&old, &longest.tour));
     }
 
-    /// Mates the members in random pairs, and returns how many changed. Every pair sees the edge
-    /// frequencies as they stood before, so the threads cannot affect the result. The price then
-    /// moves to where the share `intake` of the children would have been taken on.
+    /// Finds afresh where merges are cheap, in the shortest tour.
+    pub fn survey_merges(&mut self) {
+        self.merge_costs = MergeCosts::of(self.graph, &self.best().tour);
+    }
+
+    fn terms(&self, price: f32, in_blocks: bool, context: SearchContext) -> Mating<'_, C> {
+        let Population { graph, ref frequencies, ref merge_costs, typical_link, .. } = *self;
+        let settings = context.tuning.evolution.eax;
+        Mating { graph, frequencies, merge_costs, settings, in_blocks, price, typical_link }
+    }
+
+    /// Mates the members in random pairs, and returns how many changed. Every pair sees the edge frequencies as they stood
+    /// before, so the threads cannot affect the result.
     pub fn breed(
         &mut self,
-        strategy: Strategy,
-        intake: f64,
+        price: f32,
+        in_blocks: bool,
         random: &mut Random,
         context: SearchContext,
     ) -> usize {
-        self.members.shuffle(random);
-        let seed = random.random();
-        let Population { graph, ref frequencies, price, typical_link, .. } = *self;
-        let grain = context.tuning.population.nodes_per_task.div_ceil(graph.size());
-        let settings = context.tuning.evolution.eax;
-        let mating = Mating { settings, graph, frequencies, strategy, price, typical_link };
-        let pool = || self.breeders.lock().expect("no thread panics while it holds the pool");
-        let pairs = self.members.par_chunks_exact_mut(2).enumerate();
-        pairs.with_min_len(grain).for_each(|(number, pair)| {
+        let mut members = std::mem::take(&mut self.members);
+        members.shuffle(random);
+        let (mating, seed) = (self.terms(price, in_blocks, context), random.random());
+        let grain = context.grain(self.graph.size());
+        let pairs = members.par_chunks_exact_mut(2).enumerate();
+        pairs.with_min_len(grain).with_max_len(grain).for_each(|(number, pair)| {
             let ([a, b], None) = (pair, context.watch.halt()) else { return };
-            let mut breeder = pool().pop().unwrap_or_else(|| Breeder::new(graph.size()));
-            breeder.mate(&mating, [a, b], &mut seed::stream(seed, number as u64));
-            pool().push(breeder);
+            let random = &mut seed::stream(seed, number as u64);
+            self.breeders.lend(self.graph.size(), |breeder| breeder.mate(&mating, [a, b], random));
         });
-
-        let mut merits: Vec<f64> =
-            self.members.iter_mut().flat_map(|member| member.merits.drain(..)).collect();
-        let rank = (merits.len() as f64 * intake) as usize;
-        let descending = |a: &f64, b: &f64| b.total_cmp(a);
-        self.price = if rank < merits.len() {
-            *merits.select_nth_unstable_by(rank, descending).1
-        } else {
-            0.0
-        };
-        let changed = self.members.iter_mut().filter(|member| !member.change.deleted.is_empty());
-        let record = |member: &mut Member| {
+        let changed = members.iter().filter(|member| !member.change.deleted.is_empty()).count();
+        for member in &mut members {
             self.frequencies.record(&member.change);
             member.change.clear();
+        }
+        self.members = members;
+        changed
+    }
+
+    /// Lets the shortest tour take all that it can gain from the others, at no price. In a large
+    /// network every member is the best in some places. Returns whether it gained.
+    pub fn harvest(&mut self, random: &mut Random, context: SearchContext) -> bool {
+        self.members.shuffle(random);
+        let (mating, seed) = (self.terms(0.0, true, context), random.random());
+        let glean = |number: usize, donors: &[Member]| {
+            let (mut champion, random) =
+                (self.best().clone(), &mut seed::stream(seed, number as u64));
+            self.breeders.lend(self.graph.size(), |breeder| {
+                for donor in donors.iter().take_while(|_| context.watch.halt().is_none()) {
+                    breeder.borrow(&mating, &mut champion, donor, random);
+                }
+            });
+            champion
         };
-        changed.map(record).count()
+        // Several copies each go through a share of the members, and then one goes through those.
+        let shares = self.members.par_chunks(context.tuning.evolution.donors).enumerate();
+        let copies: Vec<Member> = shares
+            .with_min_len(context.grain(self.graph.size()))
+            .map(|(number, donors)| glean(number + 1, donors))
+            .collect();
+        let champion = [glean(0, &copies)].into_iter().chain(copies).min_by_key(|copy| copy.length);
+        let champion = champion.filter(|champion| champion.length < self.best().length);
+        champion.map(|champion| self.admit(champion)).is_some()
     }
 }

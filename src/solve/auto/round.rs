@@ -16,9 +16,10 @@ use crate::search::regions::{Division, Region, mend};
 use crate::seed::{self, Random};
 use crate::tour::{LinkedTour, Swap, Tour};
 
-/// Whether the graph has more than `most` nodes, and places to divide them by.
+/// Whether the graph has more than `most` nodes with places to divide them by. An open route's hub
+/// has none, and comes last.
 pub(super) fn divides<C: Costs>(graph: &CandidateGraph<C>, most: usize) -> bool {
-    graph.size() > most && graph.costs().place(Node::new(0)).is_some()
+    graph.size() > most && graph.costs().place(Node::new(most)).is_some()
 }
 
 /// Improves all regions at once. Region k draws from stream k.

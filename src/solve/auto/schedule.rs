@@ -3,14 +3,14 @@
 use std::time::{Duration, Instant};
 
 use super::context::SearchContext;
-use super::evolution::{Size, evolve};
-use super::plan::{Aim, Effort, Outcome};
+use super::evolution::{Course, evolve};
+use super::plan::{Aim, Effort, Outcome, Size};
 use super::{local, round};
 use crate::network::{Costs, Length, Node};
 use crate::search::candidates::CandidateGraph;
-use crate::search::regions::{Division, Skeleton};
+use crate::search::regions::Division;
 use crate::seed::Random;
-use crate::solve::tuning::{Members, Tuning};
+use crate::solve::tuning::Tuning;
 use crate::tour::Tour;
 use crate::watch::Relay;
 
@@ -44,60 +44,68 @@ impl<'a, C: Costs> Schedule<'a, C> {
     pub fn run(mut self, aim: Aim) -> Outcome {
         let started = Instant::now();
         self.context.report("descending", None, self.length);
-        let start = self.outcome.best.clone();
-        let tour = local::descend(self.graph, start, &mut self.random, self.context);
-        self.adopt(tour);
-        self.reconnect();
+        self.descend();
         match aim {
             Aim::Effort(Effort::Quick) => {}
             Aim::Effort(Effort::Normal) => self.normal(),
             Aim::Effort(Effort::Thorough) => self.thorough(),
-            Aim::Members(count) => self.evolve(Size::Exactly(count)),
+            Aim::Members(count) => drop(self.evolve(Size::Exactly(count), true)),
+            Aim::Founders(size) => self.found(size),
             Aim::Deadline => self.timed(started.elapsed()),
         }
         self.outcome
     }
 
     fn normal(&mut self) {
-        let Members { whole, region } = self.tuning.population.normal;
-        if round::divides(self.graph, self.tuning.population.normal_nodes) {
+        if self.breeds_by_regions() {
             (0..self.tuning.local.kick_rounds).for_each(|_| self.kick());
-        } else if self.breeds_by_regions() {
-            self.kick();
-            self.evolve_regions(Size::Exactly(region), self.context);
-            self.kick();
         } else {
-            self.evolve(Size::Exactly(whole));
+            let population = self.tuning.population;
+            let has_places = round::divides(self.graph, 0);
+            let members = if has_places { population.normal } else { population.normal_matrix };
+            self.evolve(Size::Exactly(members), true);
+            self.polish();
         }
     }
 
+    /// Independent populations, ever larger, until a second one ends with the best length.
     fn thorough(&mut self) {
-        let Members { whole, region } = self.tuning.population.thorough;
-        self.kick();
+        let population = self.tuning.population;
+        let most = self.affordable(population.thorough_most);
         if self.breeds_by_regions() {
-            (0..self.tuning.population.thorough_passes)
-                .for_each(|_| self.evolve_regions(Size::Exactly(region), self.context));
+            self.kick();
+            for _ in 0..population.thorough_passes {
+                self.evolve_regions(Size::Exactly(population.thorough_least), self.context);
+            }
             return self.kick();
         }
-        let skeleton = self.tuning.local.skeleton;
-        let has_clusters =
-            || Skeleton::of(self.graph, &self.outcome.best, skeleton, self.context.watch).is_some();
-        let is_repeated =
-            self.graph.size() <= self.tuning.population.clustered_nodes && has_clusters();
-        for _ in 0..if is_repeated { self.tuning.population.clustered_runs } else { 1 } {
-            self.evolve(Size::Exactly(whole));
+        let first = self.graph.size() / population.thorough_nodes_per_member;
+        let (mut members, mut best) = (first.max(population.thorough_least).min(most), None);
+        for run in 0.. {
+            // The last is to be the best there can be, and need not be independent.
+            let is_last = members == most;
+            let length = self.evolve(Size::Exactly(members), is_last);
+            if is_last || length.is_none() || length == best && length == Some(self.length) {
+                break;
+            }
+            best = [best, length].into_iter().flatten().min();
+            members = if run % 2 == 0 { members } else { most.min(2 * members) };
         }
+        self.polish();
+    }
+
+    /// At most this many members, and as many as fit in memory.
+    fn affordable(&self, members: usize) -> usize {
+        let population = self.tuning.population;
+        let size =
+            if self.breeds_by_regions() { population.region_nodes } else { self.graph.size() };
+        members.min(population.most_nodes / size)
     }
 
     /// `descent` is how long the first local optimum took, which measures the machine and network.
     fn timed(&mut self, descent: Duration) {
-        let bred_nodes = if self.breeds_by_regions() {
-            self.tuning.population.region_nodes
-        } else {
-            self.graph.size()
-        };
-        let (population, time) = (self.tuning.population, self.tuning.time);
-        let most = Size::Timed((population.timed_nodes / bred_nodes).min(population.timed_members));
+        let most = Size::Timed(self.affordable(self.tuning.population.timed_members));
+        let time = self.tuning.time;
         while let Some(left) = self.context.watch.time_left().filter(|_| !self.is_over()) {
             let descents = left.as_secs_f64() / descent.as_secs_f64();
             if descents < time.few_descents {
@@ -109,8 +117,35 @@ impl<'a, C: Costs> Schedule<'a, C> {
                     self.context.share(if descents < time.many_descents { 1.0 } else { 0.5 }),
                 );
             } else {
-                self.evolve(most);
+                self.evolve(most, true);
             }
+        }
+    }
+
+    /// Crossover leaves a large tour with a few faults that all its members had.
+    fn polish(&mut self) {
+        if round::divides(self.graph, 2 * self.tuning.local.region_nodes) {
+            self.descend();
+            self.kick();
+        }
+    }
+
+    /// Takes the best tour to a local optimum, and reorders its long links.
+    fn descend(&mut self) {
+        let (graph, depth, context) = (self.graph, self.tuning.local.depth, self.context);
+        if !self.is_over() {
+            let tour = local::descend(graph, self.outcome.best.clone(), &mut self.random, context);
+            self.adopt(tour);
+        }
+        if !self.is_over() {
+            let tour = local::reconnect(
+                graph,
+                self.outcome.best.clone(),
+                depth,
+                &mut self.random,
+                context,
+            );
+            self.adopt(tour);
         }
     }
 
@@ -129,30 +164,29 @@ impl<'a, C: Costs> Schedule<'a, C> {
         }
     }
 
-    fn reconnect(&mut self) {
-        if !self.is_over() {
-            let tour = local::reconnect(
-                self.graph,
-                self.outcome.best.clone(),
-                &mut self.random,
-                self.context,
-            );
-            self.adopt(tour);
-        }
-    }
-
-    fn evolve(&mut self, size: Size) {
+    /// Returns the length of the population's best tour, unless the search was over before it had one.
+    fn evolve(&mut self, size: Size, admits_best: bool) -> Option<Length> {
         if self.is_over() {
-            return;
+            return None;
         }
         self.context.watch.keep(self.outcome.best.nodes());
         self.context.report("sampling", None, self.length);
-        let members = evolve(self.graph, size, &self.outcome.best, &mut self.random, self.context);
+        let course = Course { size, end: 1.0, best: &self.outcome.best, admits_best };
+        let members = evolve(self.graph, course, &mut self.random, self.context);
         self.outcome.trials += members.len() as u64;
-        if let Some(best) = members.first() {
-            self.adopt(best.clone());
+        let best = members.first()?.clone();
+        let length = self.graph.length(&best);
+        if length <= self.length {
             self.outcome.sample = members;
         }
+        self.adopt(best);
+        Some(length)
+    }
+
+    fn found(&mut self, size: Size) {
+        let end = self.tuning.trials.founders_end;
+        let course = Course { size, end, best: &self.outcome.best, admits_best: false };
+        self.outcome.sample = evolve(self.graph, course, &mut self.random, self.context);
     }
 
     /// The regions take turns, since each population keeps all threads busy.
@@ -181,7 +215,8 @@ impl<'a, C: Costs> Schedule<'a, C> {
             });
             let context = SearchContext { watch: relay.watch(), ..context.silent() };
             let swap = division.improve(self.graph, region, |part, tour| {
-                let members = evolve(part, size, &tour, &mut self.random, context);
+                let course = Course { size, end: 1.0, best: &tour, admits_best: true };
+                let members = evolve(part, course, &mut self.random, context);
                 trials = trials.max(members.len() as u64);
                 let best = members.into_iter().next();
                 best.filter(|best| part.length(best) < part.length(&tour)).unwrap_or(tour)

@@ -1,13 +1,17 @@
 //! From a graph to the search's own numbering, candidates and first tour, and back.
 
+use std::sync::OnceLock;
+
 use super::context::SearchContext;
+use super::draft::draft;
 use super::numbering::Numbering;
 use super::plan::{Aim, Effort, Outcome, Plan};
 use super::schedule::Schedule;
-use crate::network::{Costs, Graph, Node, with_costs};
+use crate::network::{Costs, Graph, Network, Node, with_costs};
 use crate::search::candidates::CandidateGraph;
-use crate::search::construction::{greedy_tour, patched_assignment};
+use crate::search::construction::{greedy_tour, nearest_neighbour_order, patched_assignment};
 use crate::seed;
+use crate::solve::tuning::Tuning;
 use crate::tour::Tour;
 use crate::watch::{Halt, Relay, Watch};
 
@@ -19,26 +23,72 @@ pub(in crate::solve) fn run(graph: &Graph, plan: &Plan, watch: Watch) -> Outcome
 
 fn run_on<C: Costs>(graph: &Graph, costs: &C, plan: &Plan, watch: Watch) -> Outcome {
     let numbering = Numbering::new(costs);
-    let along_curve = || {
-        let stops = numbering.order().iter().filter(|node| node.index() < graph.network().size());
-        Tour::trusted(graph.lift(&stops.copied().collect::<Vec<_>>()))
-    };
-    match &plan.initial {
-        Some(initial) => watch.keep(initial.nodes()),
+    let drafted = drafted(graph, costs, &numbering, plan, watch);
+    let along_curve = || lifted(graph, numbering.order());
+    let known = plan.initial.as_ref().or(drafted.as_ref());
+    match known {
+        Some(tour) => watch.keep(tour.nodes()),
         None => watch.keep(along_curve().nodes()),
     }
-    let outcome = search(graph, costs, &numbering, plan, watch);
-    let mut outcome = outcome.unwrap_or_else(|_| Outcome::of(along_curve()));
-    if let Some(initial) = &plan.initial {
-        // Where rounding makes a tie, the input's own numbers decide.
-        let precise = |tour: &Tour| graph.lower_precisely(tour.nodes()).ok().map(|(_, sum)| sum);
-        let by_input = || precise(initial).cmp(&precise(&outcome.best));
-        if initial.length(costs).cmp(&outcome.best.length(costs)).then_with(by_input).is_lt() {
-            outcome.best = initial.clone();
-        }
-    }
+    // A set effort is to end with the same tour whatever the clock said at the start, and a
+    // matrix's draft is a worse start than its greedy tour.
+    let goes_on = plan.aim == Aim::Deadline && costs.place(Node::new(0)).is_some();
+    let start = if goes_on { known } else { plan.initial.as_ref() };
+    let outcome = match (search(graph, costs, &numbering, plan, start, watch), drafted) {
+        (Ok(outcome), Some(drafted)) => no_longer_than(outcome, &drafted, graph, costs),
+        (Ok(outcome), None) => outcome,
+        (Err(_), drafted) => Outcome::of(drafted.unwrap_or_else(along_curve)),
+    };
+    let outcome = match &plan.initial {
+        Some(initial) => no_longer_than(outcome, initial, graph, costs),
+        None => outcome,
+    };
     watch.keep(outcome.best.nodes());
     outcome
+}
+
+/// The graph's tour that visits the network's nodes as they come among these.
+fn lifted(graph: &Graph, order: &[Node]) -> Tour {
+    let stops = order.iter().filter(|node| node.index() < graph.network().size());
+    Tour::trusted(graph.lift(&stops.copied().collect::<Vec<_>>()))
+}
+
+fn no_longer_than(outcome: Outcome, tour: &Tour, graph: &Graph, costs: &impl Costs) -> Outcome {
+    // Where rounding makes a tie, the input's own numbers decide.
+    let precise = |tour: &Tour| graph.lower_precisely(tour.nodes()).ok().map(|(_, sum)| sum);
+    let by_input = || precise(tour).cmp(&precise(&outcome.best));
+    match tour.length(costs).cmp(&outcome.best.length(costs)).then_with(by_input).is_lt() {
+        true => Outcome { best: tour.clone(), ..outcome },
+        false => outcome,
+    }
+}
+
+/// A draft, if the time may not last for a first descent.
+fn drafted<C: Costs>(
+    graph: &Graph,
+    costs: &C,
+    numbering: &Numbering,
+    plan: &Plan,
+    watch: Watch,
+) -> Option<Tour> {
+    let (tuning, left) = (plan.tuning, watch.time_left()?.as_secs_f64());
+    let (size, has_places) = (graph.size() as f64, costs.place(Node::new(0)).is_some());
+    let is_short = match has_places {
+        true if graph.size() < tuning.draft.nodes => false,
+        true => left * (rayon::current_num_threads() as f64) < tuning.draft.seconds_per_node * size,
+        false => left < tuning.draft.seconds_per_cell * size * size,
+    };
+    if !is_short || plan.initial.is_some() {
+        return None;
+    }
+    watch.report("drafting", None, None);
+    if !has_places {
+        return Some(lifted(graph, &nearest_neighbour_order(costs, watch)));
+    }
+    let mut places = numbering.representatives();
+    places.retain(|&node| costs.place(node).is_some());
+    let order = draft(costs, graph.penalty(), &places, SearchContext::new(tuning, watch.muted()));
+    Some(lifted(graph, &numbering.with_equals(order)))
 }
 
 /// Fails if the watch halts before there is a first tour.
@@ -47,32 +97,67 @@ fn search<C: Costs>(
     costs: &C,
     numbering: &Numbering,
     plan: &Plan,
+    start: Option<&Tour>,
     watch: Watch,
 ) -> Result<Outcome, Halt> {
+    watch.proceed()?;
     let nodes = numbering.representatives();
     if nodes.len() <= 3 {
         return Ok(Outcome::of(numbering.expand(&Tour::trusted(Node::all(nodes.len()).collect()))));
     }
-    watch.proceed()?;
     watch.report("preparing", None, None);
     let (tuning, is_thorough) = (plan.tuning, plan.aim == Aim::Effort(Effort::Thorough));
-    let width = if is_thorough { tuning.start.thorough_width } else { tuning.start.width };
+    let settings = if is_thorough { tuning.start.thorough } else { tuning.start.candidates };
     let expand = |order: &[Node]| numbering.expand(&Tour::trusted(order.to_vec())).into_nodes();
     let relay = Relay::new(watch, expand);
-    let candidate_graph = CandidateGraph::new(costs.subset(&nodes), graph.penalty(), width, watch)?;
-    let start = match &plan.initial {
-        Some(initial) => numbering.contract(initial),
+    let candidate_graph =
+        CandidateGraph::new(costs.subset(&nodes), graph.penalty(), settings, watch)?;
+    let (start, bound) = match start {
+        Some(start) => (numbering.contract(start), None),
         None if graph.is_doubled() && graph.size() <= tuning.start.assignment_nodes => {
-            numbering.contract(&patched_assignment(costs, watch)?)
+            let (tour, bound) = patched_assignment(costs, watch)?;
+            (numbering.contract(&tour), Some(bound))
         }
-        None => greedy_tour(&candidate_graph, tuning.start.greedy, watch)?,
+        None => (greedy_tour(&candidate_graph, tuning.start.greedy, watch)?, None),
     };
-    let hidden = numbering.hidden_length(costs);
+    let hidden = numbering.hidden_length(costs) + candidate_graph.discount();
     let distance = |length| graph.distance(length + hidden);
-    let target = plan.target.map(|target| target - hidden);
-    let context = SearchContext { tuning, watch: relay.watch(), target, distance: Some(&distance) };
+    let two_way = OnceLock::new();
+    let founders = |best: &Tour, size, seed, watch: Watch| {
+        let order = graph.order_of(numbering.expand(best).nodes());
+        let network = two_way.get_or_init(|| two_way_of(graph.network(), &order, tuning));
+        let plan = Plan { tuning, aim: Aim::Founders(size), seed, target: None, initial: None };
+        let orders = network.as_ref().map(|network| two_way_orders(network, &plan, watch));
+        let tour = |order: Vec<Node>| numbering.contract(&Tour::trusted(graph.lift(&order)));
+        orders.into_iter().flatten().map(tour).collect()
+    };
+    let context = SearchContext {
+        target: plan.target.map(|target| target - hidden),
+        distance: Some(&distance),
+        founders: graph.is_doubled().then_some(&founders),
+        ..SearchContext::new(tuning, relay.watch())
+    };
     let found =
         Schedule::new(&candidate_graph, start, seed::stream(plan.seed, 0), context).run(plan.aim);
     let sample = found.sample.iter().map(|tour| numbering.expand(tour)).collect();
-    Ok(Outcome { best: numbering.expand(&found.best), sample, trials: found.trials })
+    Ok(Outcome { best: numbering.expand(&found.best), sample, trials: found.trials, bound })
+}
+
+/// The two-way network, if a good tour is about as good backwards and memory allows.
+fn two_way_of(network: &Network, order: &[Node], tuning: &Tuning) -> Option<Network> {
+    (network.asymmetry(order) <= tuning.trials.most_asymmetry).then(|| network.two_way().ok())?
+}
+
+/// The members of a half-grown population, every other one backwards.
+///
+/// Crossover cannot match two tours where they run opposite ways, and one-way trials do so in half
+/// of all places. Tours that were bred without regard to direction have most of their links in common.
+fn two_way_orders(network: &Network, plan: &Plan, watch: Watch) -> Vec<Vec<Node>> {
+    let Ok(graph) = Graph::new(network) else { return Vec::new() };
+    let route = network.route();
+    let may_turn = !route.is_open() || route.start().or(route.end()).is_none();
+    let members = run(&graph, plan, watch.muted()).sample;
+    let mut orders: Vec<_> = members.iter().map(|tour| graph.order_of(tour.nodes())).collect();
+    orders.iter_mut().step_by(2).filter(|_| may_turn).for_each(|order| order.reverse());
+    orders
 }

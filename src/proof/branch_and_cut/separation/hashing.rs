@@ -10,10 +10,7 @@ pub(super) type KeyMap<T> = HashMap<Key, T, BuildHasherDefault<Unchanged>>;
 /// The same on every run.
 #[inline]
 pub(super) fn key(number: u64) -> Key {
-    let bits = number.wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    let bits = (bits ^ bits >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-    let bits = (bits ^ bits >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-    bits ^ bits >> 31
+    crate::seed::mix(number.wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15))
 }
 
 /// A number from 0 to 1 that looks random.
