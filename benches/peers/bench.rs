@@ -60,6 +60,32 @@ impl Bench {
             .context("set TSPLIB_DIR to a folder of instances")
     }
 
+    /// The mean length and time of each solver over the seeds. They take turns, so that a slow spell
+    /// of the machine falls on all alike. `None` for a peer that is not there.
+    pub fn means<const N: usize>(
+        &self,
+        solvers: &[Solver; N],
+        problem: &Problem,
+    ) -> Result<[Option<Run>; N]> {
+        let mut means = [None; N];
+        for seed in 1..=self.seeds {
+            for (solver, mean) in
+                solvers.iter().zip(&mut means).filter(|(s, _)| s.program().is_some())
+            {
+                let key = format!("{solver:?} on {}, seed {seed}", problem.name);
+                let run =
+                    solver.run(problem, seed, TempDir::new()?.path(), &[]).context(key.clone())?;
+                eprintln!("{key}: {} in {:.3} s", run.length, run.seconds);
+                let sum = mean.get_or_insert(Run { length: 0.0, seconds: 0.0 });
+                (sum.length, sum.seconds) = (sum.length + run.length, sum.seconds + run.seconds);
+            }
+        }
+        let count = self.seeds as f64;
+        Ok(means.map(|sum| {
+            sum.map(|sum| Run { length: sum.length / count, seconds: sum.seconds / count })
+        }))
+    }
+
     /// The median length and the median time over the seeds. `None` for a peer that is not there
     /// or gave no tour on any seed; a failure of tsp3opt is an error.
     pub fn median(&mut self, solver: &Solver, problem: &Problem) -> Result<Option<Run>> {

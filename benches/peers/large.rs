@@ -12,7 +12,7 @@ use crate::problem::Problem;
 use crate::solver::{Run, Solver};
 use crate::table::{Table, print_head};
 
-const MILLION: usize = 1_000_000;
+pub const MILLION: usize = 1_000_000;
 
 pub fn usa(bench: &mut Bench) -> Result<()> {
     let problem = bench.published("usa13509.tsp")?;
@@ -63,7 +63,7 @@ pub fn scaling(bench: &mut Bench) -> Result<()> {
     Ok(())
 }
 
-fn with_memory(solver: &Solver, problem: &Problem) -> Result<(Run, f64)> {
+pub fn with_memory(solver: &Solver, problem: &Problem) -> Result<(Run, f64)> {
     let folder = TempDir::new()?;
     let run = solver.run(problem, 1, folder.path(), &["time", "-f", "%M", "-o", "memory"]);
     let run = run.context("running under GNU time")?;
@@ -71,7 +71,7 @@ fn with_memory(solver: &Solver, problem: &Problem) -> Result<(Run, f64)> {
     Ok((run, kibibytes * 1024.0 / 1e6))
 }
 
-fn random(kind: Kind, size: usize) -> Result<Network> {
+pub fn random(kind: Kind, size: usize) -> Result<Network> {
     Ok(Generator::new(kind, size, 1)?.network(1))
 }
 

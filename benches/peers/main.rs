@@ -1,9 +1,12 @@
 //! tsp3opt beside whichever peers the environment points to. See docs/benchmarks.md.
 //!
-//! `cargo bench --bench peers -- ROUND...` runs some rounds only; `proofs` stands for all its parts.
+//! `cargo bench --bench peers -- ROUND...` runs some rounds only; a name before a `/` stands for all
+//! its parts.
 //! Tables go to standard output.
 
 mod bench;
+mod collection;
+mod families;
 mod large;
 mod plot;
 mod problem;
@@ -19,7 +22,7 @@ use bench::Bench;
 
 type Round = fn(&mut Bench) -> Result<()>;
 
-const ROUNDS: [(&str, Round); 18] = [
+const ROUNDS: [(&str, Round); 22] = [
     ("linkern", suite::against_linkern),
     ("fast-tsp", suite::against_fast_tsp),
     ("thorough", suite::to_the_optimum),
@@ -30,6 +33,10 @@ const ROUNDS: [(&str, Round); 18] = [
     ("usa", large::usa),
     ("million", large::million),
     ("scaling", large::scaling),
+    ("families/one-way", families::one_way),
+    ("families/large", families::large),
+    ("families/lkh", families::large_against_lkh),
+    ("families/short", families::short_limits),
     ("proofs/suite", proofs::exact::suite),
     ("proofs/uniform", proofs::exact::uniform),
     ("proofs/one-way", proofs::exact::one_way),

@@ -6,7 +6,7 @@ use std::path::Path;
 use anyhow::Result;
 
 use crate::bench::Bench;
-use crate::solver::Solver;
+use crate::solver::{LKH_DEFAULTS, Solver};
 
 const INSTANCES: [&str; 3] = ["pr1002", "pr2392", "fnl4461"];
 const LIMITS: [f64; 6] = [0.03, 0.06, 0.2, 0.6, 2.0, 5.0];
@@ -23,7 +23,7 @@ pub fn excess_against_time(bench: &mut Bench) -> Result<()> {
         ("tsp3opt", "#0072b2", LIMITS.map(|seconds| Solver::ours_for(1, seconds)).to_vec()),
         ("linkern", "#d55e00", vec![Solver::Linkern("")]),
         ("fast-tsp", "#009e73", vec![Solver::FastTsp(0.2), Solver::FastTsp(2.0)]),
-        ("LKH", "#cc79a7", vec![Solver::Lkh]),
+        ("LKH", "#cc79a7", vec![Solver::Lkh(LKH_DEFAULTS)]),
         ("GA-EAX", "#000000", vec![Solver::Eax]),
     ];
     let mut svg = String::from(

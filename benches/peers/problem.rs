@@ -1,10 +1,11 @@
 //! A network on disk, with its optimum if one is published.
 
 use std::fs::File;
-use std::io::{BufWriter, Write};
+use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
+use flate2::read::GzDecoder;
 use tsp3opt::formats::{ReadOptions, Records, write_tsplib};
 use tsp3opt::network::{Network, Node};
 use tsp3opt::tour::Tour;
@@ -19,8 +20,23 @@ pub struct Problem {
 impl Problem {
     pub fn read(path: PathBuf, optimum: Option<f64>) -> Result<Self> {
         let network = Records::open(&path, &ReadOptions::default()).single()?.network;
-        let name = path.file_prefix().unwrap_or_default().to_string_lossy().into_owned();
+        let name = Self::name_of(&path.file_name().unwrap_or_default().to_string_lossy()).into();
         Ok(Problem { name, path, network, optimum })
+    }
+
+    pub fn name_of(file: &str) -> &str {
+        let file = file.trim_end_matches(".gz");
+        file.rsplit_once('.').map_or(file, |(name, _)| name)
+    }
+
+    /// The same problem in a file that is not compressed, since the peers read no other.
+    pub fn unpacked(self, folder: &Path) -> Result<Self> {
+        if self.path.extension().is_none_or(|extension| extension != "gz") {
+            return Ok(self);
+        }
+        let path = folder.join(self.path.file_stem().unwrap_or_default());
+        io::copy(&mut GzDecoder::new(File::open(&self.path)?), &mut File::create(&path)?)?;
+        Ok(Problem { path, ..self })
     }
 
     pub fn write(network: Network, folder: &Path) -> Result<Self> {

@@ -11,7 +11,7 @@ use tsp3opt::network::random::{Generator, Kind};
 
 use crate::bench::Bench;
 use crate::problem::Problem;
-use crate::solver::{Run, Solver, tsp3opt};
+use crate::solver::{LKH_DEFAULTS, Run, Solver, tsp3opt};
 use crate::table::{Table, print_head};
 
 const BATCH: u64 = 1000;
@@ -45,8 +45,11 @@ pub fn random_batch(bench: &mut Bench) -> Result<()> {
     let problems = (1..=BATCH).map(write).collect::<Result<Vec<_>>>()?;
     let optima = in_one_process(&problems, "--time-limit 60")?;
     ensure!(optima.iter().all(|&(_, is_proved)| is_proved), "an optimum was not proved");
-    let solvers =
-        [("LKH", Solver::Lkh), ("linkern", Solver::Linkern("")), ("tsp3opt", Solver::ours(1, ""))];
+    let solvers = [
+        ("LKH", Solver::Lkh(LKH_DEFAULTS)),
+        ("linkern", Solver::Linkern("")),
+        ("tsp3opt", Solver::ours(1, "")),
+    ];
     // By row, each run and the optimum of its network.
     let mut rows = BTreeMap::<String, Vec<(Run, f64)>>::new();
     let optima: Vec<f64> = optima.iter().map(|(run, _)| run.length).collect();

@@ -27,14 +27,21 @@ print(time.perf_counter() - start)
 print(*tour)
 ";
 
+pub const LKH_DEFAULTS: &str = "TIME_LIMIT = 60";
+/// Its author's settings for large instances. The limit leaves out the time to find candidates.
+pub const LKH_FOR_LARGE: &str =
+    "CANDIDATE_SET_TYPE = POPMUSIC\nINITIAL_PERIOD = 100\nMAX_TRIALS = 1000\nTIME_LIMIT = 20";
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Solver {
     /// With these flags to `solve`.
     Tsp3opt(String),
     /// With these flags.
     Linkern(&'static str),
-    /// One run of at most 60 s.
-    Lkh,
+    /// Release 0.1.0, with these flags to `solve`.
+    Release(String),
+    /// One run, with these settings.
+    Lkh(&'static str),
     /// 100 tours and 30 children. It takes no seed.
     Eax,
     /// For so many seconds. It takes no seed.
@@ -53,6 +60,10 @@ impl Solver {
         Solver::Tsp3opt(format!("--threads {threads} {flags}"))
     }
 
+    pub fn release(threads: usize, flags: &str) -> Self {
+        Solver::Release(format!("--threads {threads} {flags}"))
+    }
+
     pub fn ours_for(threads: usize, seconds: f64) -> Self {
         Solver::ours(threads, &format!("--time-limit {seconds}"))
     }
@@ -62,7 +73,8 @@ impl Solver {
         let variable = match self {
             Solver::Tsp3opt(_) => return Some(tsp3opt()),
             Solver::Linkern(_) => "LINKERN",
-            Solver::Lkh => "LKH",
+            Solver::Release(_) => "TSP3OPT_0_1_0",
+            Solver::Lkh(_) => "LKH",
             Solver::Eax => "GA_EAX",
             Solver::FastTsp(_) => "FAST_TSP_PYTHON",
         };
@@ -90,7 +102,7 @@ impl Solver {
 
         let read = |name: &str| fs::read_to_string(folder.join(name)).context("it left no tour");
         let numbers: Vec<usize> = match self {
-            Solver::Tsp3opt(_) | Solver::Lkh => {
+            Solver::Tsp3opt(_) | Solver::Release(_) | Solver::Lkh(_) => {
                 let text = read("out.tour")?;
                 let (_, section) = text.split_once("TOUR_SECTION").context("no TOUR_SECTION")?;
                 leading_numbers(section).collect()
@@ -117,7 +129,7 @@ impl Solver {
     ) -> Result<()> {
         let (file, seed) = (&problem.path, seed.to_string());
         match self {
-            Solver::Tsp3opt(flags) => {
+            Solver::Tsp3opt(flags) | Solver::Release(flags) => {
                 command.arg("solve").arg(file).args(flags.split_whitespace());
                 command.args(["--seed", &seed, "--output", "out.tour"]);
             }
@@ -125,10 +137,9 @@ impl Solver {
                 command.args(flags.split_whitespace());
                 command.args(["-Q", "-s", &seed, "-o", "out.tour"]).arg(file);
             }
-            Solver::Lkh => {
-                let settings = "TOUR_FILE = out.tour\nRUNS = 1\nTIME_LIMIT = 60";
-                let text =
-                    format!("PROBLEM_FILE = {}\nSEED = {seed}\n{settings}\n", file.display());
+            Solver::Lkh(settings) => {
+                let common = format!("PROBLEM_FILE = {}\nTOUR_FILE = out.tour", file.display());
+                let text = format!("{common}\nSEED = {seed}\nRUNS = 1\n{settings}\n");
                 fs::write(folder.join("settings"), text)?;
                 command.arg("settings");
             }

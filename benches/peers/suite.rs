@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use crate::bench::Bench;
-use crate::solver::Solver;
+use crate::solver::{LKH_DEFAULTS, Solver};
 use crate::table::Table;
 
 const SMALLER: [&str; 9] =
@@ -47,7 +47,12 @@ pub fn against_fast_tsp(bench: &mut Bench) -> Result<()> {
 
 pub fn to_the_optimum(bench: &mut Bench) -> Result<()> {
     let ours = Solver::ours(1, "--effort thorough");
-    let columns = [("LKH", Solver::Lkh), ("GA-EAX", Solver::Eax), ("`--effort thorough`", ours)];
+    let columns = [
+        ("LKH", Solver::Lkh(LKH_DEFAULTS)),
+        ("GA-EAX", Solver::Eax),
+        ("0.1.0, thorough", Solver::release(1, "--effort thorough")),
+        ("`--effort thorough`", ours),
+    ];
     compare_on_smaller(bench, &columns)
 }
 

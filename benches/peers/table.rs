@@ -30,7 +30,7 @@ impl Table {
             // A tour that is a hair too long must not read as optimal.
             match excess {
                 0.0 => print!(" 0"),
-                ..0.0005 => print!(" <0.001"),
+                0.0..0.0005 => print!(" <0.001"),
                 _ => print!(" {excess:.3}"),
             }
             print!(" in {:.2} s |", run.seconds);

@@ -1,14 +1,13 @@
 //! `--method exact` beside Concorde.
 
-use std::{env, fs, path, slice};
+use std::slice;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 
 use super::prover::Prover;
-use super::series::{
-    Series, cell, in_turns, is_chosen, print_row, published, ratio, uniform_networks,
-};
+use super::series::{Series, cell, in_turns, print_row, published, ratio, uniform_networks};
 use crate::bench::{Bench, setting};
+use crate::collection::{ONE_WAY, is_chosen};
 use crate::problem::Problem;
 use crate::table::print_head;
 
@@ -113,17 +112,8 @@ pub fn one_way(bench: &mut Bench) -> Result<()> {
 
 /// The files that `best.tsv` marks as proved.
 fn synthetic() -> Result<Vec<Problem>> {
-    let folder = path::absolute(env::var_os("ONE_WAY_DIR").unwrap_or("../shared/one-way".into()))?;
-    let listed = fs::read_to_string(folder.join("best.tsv"));
-    let mut problems = Vec::new();
-    for line in listed.context("set ONE_WAY_DIR to a folder with a best.tsv")?.lines() {
-        if let [file, best, "yes"] = line.split('\t').collect::<Vec<_>>()[..]
-            && file.split('.').next().is_some_and(is_chosen)
-        {
-            problems.push(Problem::read(folder.join(file), Some(best.parse()?))?);
-        }
-    }
-    Ok(problems)
+    let proved = ONE_WAY.read()?.into_iter().filter(|&(_, is_proved)| is_proved);
+    Ok(proved.map(|(problem, _)| problem).collect())
 }
 
 fn print_pair(name: String, [peer, ours]: &[Series; 2]) {

@@ -5,6 +5,7 @@ use tsp3opt::network::random::{Generator, Kind};
 
 use super::prover::{Attempt, Prover};
 use crate::bench::{Bench, setting};
+use crate::collection::is_chosen;
 use crate::problem::Problem;
 
 /// One solver's attempts. There are none for a peer that is not there.
@@ -72,11 +73,6 @@ pub fn cell(figure: Option<f64>, decimals: usize) -> String {
 
 pub fn print_row(cells: &[String]) {
     println!("| {} |", cells.join(" | "));
-}
-
-/// Whether `INSTANCES`, a list with commas, is unset or has this name.
-pub fn is_chosen(name: &str) -> bool {
-    std::env::var("INSTANCES").map_or(true, |list| list.split(',').any(|chosen| chosen == name))
 }
 
 pub fn published(bench: &Bench, names: &[&str]) -> Result<Vec<Problem>> {
