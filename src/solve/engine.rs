@@ -2,6 +2,8 @@
 
 use std::time::Duration;
 
+use rayon::prelude::*;
+
 use super::auto::{self, Aim, Plan};
 use super::finding::Finding;
 use super::tally::Key;
@@ -11,6 +13,9 @@ use crate::network::{Graph, Length, with_costs};
 use crate::proof::{self, Terms};
 use crate::tour::Tour;
 use crate::watch::Watch;
+
+/// A tour can be given its key so many times in the time that it takes to breed.
+const KEYS_PER_TOUR: usize = 20;
 
 pub(super) struct Engine<'a> {
     graph: &'a Graph<'a>,
@@ -241,8 +246,12 @@ impl<'a> Engine<'a> {
         let plan = Plan { tuning: self.tuning, aim, seed, target: self.target, initial };
         let outcome = auto::run(self.graph, &plan, watch);
         let mut tally = Tally::new(self.options.top, self.graph.size());
-        for tour in outcome.sample {
-            tally.add(self.key(&tour), tour);
+        let grain =
+            self.tuning.population.nodes_per_task.div_ceil(self.graph.size()) * KEYS_PER_TOUR;
+        let keys: Vec<Key> =
+            outcome.sample.par_iter().with_min_len(grain).map(|tour| self.key(tour)).collect();
+        for (key, tour) in keys.into_iter().zip(outcome.sample) {
+            tally.add(key, tour);
         }
         let mut finding = Finding::new(outcome.best, tally, Stop::Effort);
         finding.trials = outcome.trials;

@@ -83,6 +83,9 @@ pub(super) struct Population {
     /// The members in a normal run, on points and on a matrix.
     pub normal: usize,
     pub normal_matrix: usize,
+    /// Past this many points it has this many.
+    pub large_nodes: usize,
+    pub normal_large: usize,
     /// A thorough run starts with one member for so many nodes, and has from the least to the most.
     pub thorough_nodes_per_member: usize,
     pub thorough_least: usize,
@@ -261,6 +264,9 @@ impl Tuning {
             normal: 56,
             // Without geometry, fewer merges are cheap.
             normal_matrix: 80,
+            // Such tours outgrow the cache, so a member costs more for each node.
+            large_nodes: 50_000,
+            normal_large: 46,
             // The chance that a population finds the optimum falls with n.
             thorough_nodes_per_member: 36,
             thorough_least: 100,
@@ -278,6 +284,8 @@ impl Tuning {
             eax: EaxSettings {
                 // More would find a few more children, at as much more time.
                 hope: 0.1,
+                // On a lattice most cycles are ties, and the same ones come up in every generation.
+                tie_share: 0.15,
                 // A merge inserts two links, which are often new.
                 novel_links: 1.5,
                 // Even the shortest links have alternatives worth keeping.

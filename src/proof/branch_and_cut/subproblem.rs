@@ -24,6 +24,8 @@ const WORTH_RULING: f64 = 0.1;
 /// Each gains some four digits, and lengths have up to nineteen, but new cuts can call for more.
 const MOST_REFINEMENTS: usize = 24;
 
+type Cuts = Vec<Arc<Cut>>;
+
 /// What all subproblems share.
 #[derive(Clone, Copy)]
 pub(super) struct Context<'a> {
@@ -157,7 +159,7 @@ impl Subproblem {
         deferred: Option<Deferred>,
         context: Context,
         meter: &mut Meter,
-    ) -> Result<(Ending, Option<Vec<Arc<Cut>>>), Stopped> {
+    ) -> Result<(Ending, Option<Cuts>), Stopped> {
         let limit = self.limit(context);
         let mut solve = || self.relaxation.solve_fully(limit, meter);
         let Some(deferred) = deferred else { return Ok((solve()?, None)) };

@@ -2,6 +2,8 @@
 
 use std::ops::Add;
 
+use rand::Rng;
+
 use super::ab_cycles::AbCycles;
 use super::blocks::Blocks;
 use super::pieces::Pieces;
@@ -141,7 +143,9 @@ impl Breeder {
         for centre in 0..self.cycles.count() {
             self.block.clear();
             self.block.push(centre);
-            let is_hopeful = self.worths[centre] + mating.in_lengths(settings.hope) > 0.0;
+            let is_tie = self.appraisals[centre][side].gain == Length::ZERO;
+            let is_hopeful = self.worths[centre] + mating.in_lengths(settings.hope) > 0.0
+                && (!is_tie || random.random_bool(settings.tie_share));
             if is_hopeful && !self.try_block(mating, &mut parent) && mating.in_blocks {
                 let bonus = |cycle: usize| per_worth * self.worths[cycle];
                 self.blocks.gather(centre, bonus, settings.tabu_patience, random, &mut self.block);

@@ -4,6 +4,8 @@
 pub(crate) struct EaxSettings {
     /// A child is tried if it would meet the price with this much more gain, which a merge may give.
     pub hope: f32,
+    /// The share of the cycles that gain exactly nothing which is tried.
+    pub tie_share: f64,
     /// A merge is sought as if it brought in this many links that no tour has.
     pub novel_links: f32,
     /// What a link's entropy weighs, besides its length.

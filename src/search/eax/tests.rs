@@ -8,7 +8,7 @@ use crate::network::random::{Generator, Kind};
 use crate::network::{Graph, Length, Node, with_costs};
 use crate::search::candidates::{CandidateGraph, CandidateSettings};
 use crate::seed;
-use crate::tour::{Link, LinkedTour, Swap, Tour};
+use crate::tour::{Link, LinkedTour, Tour};
 use crate::watch::Watch;
 
 fn links_of(tour: &LinkedTour) -> BTreeSet<Link> {
@@ -47,6 +47,7 @@ fn the_cycles_alternate_and_hold_each_differing_link_once() {
 fn matings_keep_tours_lengths_and_frequencies_right() {
     let settings = EaxSettings {
         hope: 0.1,
+        tie_share: 0.5,
         novel_links: 1.5,
         base_weight: 0.5,
         merge_cost: 0.1,
@@ -88,7 +89,7 @@ fn matings_keep_tours_lengths_and_frequencies_right() {
                 }
                 let mut recount = BTreeMap::new();
                 for member in &mut members {
-                    frequencies.record(&std::mem::replace(&mut member.change, Swap::default()));
+                    frequencies.record(&std::mem::take(&mut member.change));
                     let tour = Tour::new(member.tour.nodes().to_vec()).unwrap();
                     assert_eq!(member.length + graph.discount(), tour.length(costs));
                     assert!(member.tour.links().collect::<BTreeSet<_>>() == links_of(&member.tour));

@@ -61,8 +61,13 @@ impl<'a, C: Costs> Schedule<'a, C> {
             (0..self.tuning.local.kick_rounds).for_each(|_| self.kick());
         } else {
             let population = self.tuning.population;
-            let has_places = round::divides(self.graph, 0);
-            let members = if has_places { population.normal } else { population.normal_matrix };
+            let members = match round::divides(self.graph, 0) {
+                true if round::divides(self.graph, population.large_nodes) => {
+                    population.normal_large
+                }
+                true => population.normal,
+                false => population.normal_matrix,
+            };
             self.evolve(Size::Exactly(members), true);
             self.polish();
         }

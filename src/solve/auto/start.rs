@@ -35,8 +35,10 @@ fn run_on<C: Costs>(graph: &Graph, costs: &C, plan: &Plan, watch: Watch) -> Outc
     let goes_on = plan.aim == Aim::Deadline && costs.place(Node::new(0)).is_some();
     let start = if goes_on { known } else { plan.initial.as_ref() };
     let outcome = match (search(graph, costs, &numbering, plan, start, watch), drafted) {
-        (Ok(outcome), Some(drafted)) => no_longer_than(outcome, &drafted, graph, costs),
-        (Ok(outcome), None) => outcome,
+        (Ok(outcome), Some(drafted)) if watch.halt().is_some() => {
+            no_longer_than(outcome, &drafted, graph, costs)
+        }
+        (Ok(outcome), _) => outcome,
         (Err(_), drafted) => Outcome::of(drafted.unwrap_or_else(along_curve)),
     };
     let outcome = match &plan.initial {
