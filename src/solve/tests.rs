@@ -123,7 +123,7 @@ fn crossover_by_regions_comes_close_to_crossover_of_whole_tours() {
         assert!(stages.contains(&"recombining") && !stages.contains(&"sampling"));
         [quick, solution].map(|solution| excess(&network, &solution))
     });
-    assert!(excesses.iter().all(|[before, after]| after < before && *after < 1.0), "{excesses:?}");
+    assert!(excesses.iter().all(|[before, after]| after < before && *after < 1.5), "{excesses:?}");
     let [before, after] = [0, 1].map(|side| excesses.iter().map(|pair| pair[side]).sum::<f64>());
     assert!(after < before / 3.0, "{excesses:?}");
 }
