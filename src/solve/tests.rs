@@ -164,7 +164,7 @@ impl Observer for Until {
 #[test]
 fn a_draft_is_valid_and_far_shorter_than_the_curve() {
     let drafting = shrunk(|tuning| {
-        (tuning.draft.nodes, tuning.draft.stretch_nodes) = (0, NODES / 2);
+        tuning.draft.stretch_nodes = NODES / 2;
         tuning.draft.seconds_per_node = f64::INFINITY;
     });
     let time_limit = Some(Duration::from_secs(3600));

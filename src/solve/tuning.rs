@@ -34,8 +34,7 @@ pub(super) struct Start {
 /// The tour that is made first when time is very short.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Draft {
-    /// It is made from this size on, if the threads together have less time for each node than this.
-    pub nodes: usize,
+    /// It is made if the threads together have less time for each point than this.
     pub seconds_per_node: f64,
     /// A matrix has one if there is less time for each of its cells than this.
     pub seconds_per_cell: f64,
@@ -220,8 +219,6 @@ impl Tuning {
             },
         },
         draft: Draft {
-            // A smaller network is descended in a tenth of a second.
-            nodes: 20_000,
             // Candidates, a greedy tour and a descent take about two thirds of this.
             seconds_per_node: 1e-5,
             // A first tour takes from a quarter of this to all of it.

@@ -1,4 +1,4 @@
-//! A fair tour of a huge network, when there is hardly time to find its candidates.
+//! A fair tour of points, when there is hardly time to find its candidates.
 //!
 //! The Hilbert curve is cut into stretches, each of which covers a small area. A stretch is put in
 //! a better order between its two ends, so the stretches always join up to a tour. Each pass goes
@@ -12,6 +12,9 @@ use crate::network::{Costs, Length, Node};
 use crate::search::candidates::CandidateGraph;
 use crate::search::construction::greedy_tour;
 use crate::tour::Tour;
+
+/// A shorter stretch is left as it is.
+const FEWEST_NODES: usize = 32;
 
 /// A stretch as a problem of its own, in which nodes 0 and 1 are its ends.
 struct Stretch<C> {
@@ -29,8 +32,13 @@ pub(super) fn draft<C: Costs>(
     context: SearchContext,
 ) -> Vec<Node> {
     let (tuning, mut order) = (context.tuning.draft, curve.to_vec());
-    let in_stretches = order.par_chunks_exact_mut(tuning.stretch_nodes).with_max_len(1);
+    if order.len() <= tuning.stretch_nodes {
+        // The curve's own ends are far apart.
+        order.rotate_left(curve.len() / 2);
+    }
+    let in_stretches = order.par_chunks_mut(tuning.stretch_nodes).with_max_len(1);
     let mut stretches: Vec<(&mut [Node], Stretch<C>)> = in_stretches
+        .filter(|order| order.len() >= FEWEST_NODES)
         .filter_map(|order| {
             let stretch = Stretch::greedy(costs, penalty, order, context)?;
             stretch.write(order);

@@ -76,7 +76,6 @@ fn drafted<C: Costs>(
     let (tuning, left) = (plan.tuning, watch.time_left()?.as_secs_f64());
     let (size, has_places) = (graph.size() as f64, costs.place(Node::new(0)).is_some());
     let is_short = match has_places {
-        true if graph.size() < tuning.draft.nodes => false,
         true => left * (rayon::current_num_threads() as f64) < tuning.draft.seconds_per_node * size,
         false => left < tuning.draft.seconds_per_cell * size * size,
     };
