@@ -81,7 +81,8 @@ fn write_section(page: &mut Vec<u8>, command: &Command) -> io::Result<()> {
     man.render_synopsis_section(&mut parts)?;
     man.render_options_section(&mut parts)?;
     page.write_all(String::from_utf8_lossy(&parts).replace("\n.SH ", "\n.SS ").as_bytes())?;
-    let examples = command.get_after_help().map(ToString::to_string).unwrap_or_default();
+    let examples = command.get_after_long_help().or(command.get_after_help());
+    let examples = examples.map(ToString::to_string).unwrap_or_default();
     writeln!(page, ".PP\n.nf")?;
     for line in examples.lines() {
         writeln!(page, "\\&{}", line.replace('\\', "\\e").replace('-', "\\-"))?;

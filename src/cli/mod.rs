@@ -6,6 +6,7 @@ mod count;
 pub mod exit;
 mod experiment;
 mod generate;
+mod help;
 mod input;
 pub mod memory;
 mod monitor;

@@ -12,6 +12,7 @@ use tsp3opt::network::{Distance, Network, Node, Route};
 use tsp3opt::verify::{Fault, Rejection, Verified, verify, verify_stated_route};
 
 use super::exit::{self, Exit, UsageError};
+use super::help;
 use super::input::{self, printable};
 use super::output::Numbers;
 use super::wording::{MARGIN, name, write_tour};
@@ -27,7 +28,7 @@ Examples:
   tsp3opt verify stops.csv route.proof --start Depot --end Harbour --json";
 
 #[derive(clap::Args)]
-#[command(after_help = AFTERWORD)]
+#[command(after_help = AFTERWORD, mut_args = help::lead_with(&[help::JSON]))]
 pub struct Args {
     /// The network, or - for standard input
     file: PathBuf,

@@ -32,6 +32,17 @@ fn each_help_ends_with_examples() {
 }
 
 #[test]
+fn the_short_help_fits_a_screen_and_the_long_one_has_the_rest() {
+    for subcommand in ["solve", "check", "verify"] {
+        let help = printed(Command::new(BINARY).args([subcommand, "-h"]).env("COLUMNS", "80"));
+        assert!(help.lines().count() <= 24, "{help}");
+        assert!(help.lines().all(|line| line.chars().count() <= 80), "{help}");
+        assert!(help.contains("--json") && !help.contains("--encoding"), "{help}");
+        assert!(tsp3opt(&[subcommand, "--help"]).contains("--encoding"));
+    }
+}
+
+#[test]
 fn each_shell_completes_subcommands_and_flags() {
     for shell in ["bash", "elvish", "fish", "powershell", "zsh"] {
         let script = tsp3opt(&["completions", shell]);

@@ -7,7 +7,22 @@ use std::time::Duration;
 use tsp3opt::front;
 use tsp3opt::proof::CheckOptions;
 
-use crate::cli::{input, output, resources};
+use crate::cli::{help, input, output, resources};
+
+const COMMON: &[help::Brief] = &[
+    ("p", "The most links in an exchange"),
+    ("bound", "Say how far from the optimum the tour can be"),
+    ("time_limit", "Give up after this long"),
+    ("output", "Save the tour, or the shorter one if found"),
+    help::START,
+    help::END,
+    help::OPEN,
+    help::JSON,
+];
+const FIRST_EXAMPLES: &str = "\
+Examples:
+  tsp3opt check berlin.tsp berlin.tour --p 5
+  tsp3opt check berlin.tsp berlin.tour --bound --output shorter.tour";
 
 const PROOF: &str = "Proof";
 const AFTERWORD: &str = "\
@@ -23,7 +38,8 @@ Examples:
   tsp3opt solve stops.csv --json | tsp3opt check stops.csv - --p 6";
 
 #[derive(clap::Args)]
-#[command(after_help = AFTERWORD)]
+#[command(after_help = FIRST_EXAMPLES, after_long_help = AFTERWORD)]
+#[command(mut_args = help::lead_with(COMMON))]
 pub struct Args {
     /// The network, or - for standard input
     pub file: PathBuf,

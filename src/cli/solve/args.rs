@@ -9,7 +9,23 @@ use tsp3opt::solve::Options;
 
 use crate::cli::exit::UsageError;
 use crate::cli::rule::RuleArgs;
-use crate::cli::{input, output, resources};
+use crate::cli::{help, input, output, resources};
+
+const COMMON: &[help::Brief] = &[
+    help::OUTPUT,
+    help::PLOT,
+    help::START,
+    help::END,
+    help::OPEN,
+    ("time_limit", "Search for this long"),
+    ("method", "`exact` goes on until the optimum is proved"),
+    ("certificate", "Save the proof, for `tsp3opt verify`"),
+    help::JSON,
+];
+const FIRST_EXAMPLES: &str = "\
+Examples:
+  tsp3opt solve stops.xlsx --start Depot --output route.gpx
+  tsp3opt solve berlin.tsp --method exact --certificate berlin.proof";
 
 const EXAMPLES: &str = "\
 --goal, --tolerance, --estimate, --trials and --max-trials belong to the thesis's methods: 3opt,
@@ -29,9 +45,12 @@ const THESIS: &str = "The thesis's methods";
 const RESULTS: &str = "Results";
 
 #[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
+#[command(after_help = FIRST_EXAMPLES, after_long_help = EXAMPLES)]
+#[command(mut_args = help::lead_with(COMMON))]
 pub struct Args {
-    /// TSPLIB, points or a matrix in CSV or columns, or JSON; `-` is standard input
+    /// Stops or distances: CSV, workbook, TSPLIB, JSON, GPX, NumPy; or -
+    ///
+    /// The content tells the format. `-` is standard input, and several networks make a batch.
     #[arg(value_name = "FILE", required = true)]
     pub files: Vec<PathBuf>,
 
