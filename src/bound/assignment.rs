@@ -44,11 +44,18 @@ impl Assignment {
         let (mut open, mut closed): (Vec<usize>, Vec<usize>) = ((0..stops).collect(), Vec::new());
         let (mut from, mut base) = (newcomer, 0);
         let mut free = loop {
-            for &to in &open {
-                chains[to] = chains[to].min((base + cost(from, to) - prices[to], from));
+            let (mut least, mut place) = (Cost::MAX, 0);
+            for (at, &to) in open.iter().enumerate() {
+                let (chain, offer) = (&mut chains[to], base + cost(from, to) - prices[to]);
+                if offer < chain.0 {
+                    *chain = (offer, from);
+                }
+                // Among equals, a free stop ends the search.
+                if chain.0 <= least && (chain.0 < least || predecessors[to].is_none()) {
+                    (least, place) = (chain.0, at);
+                }
             }
-            let rank = |&at: &usize| (chains[open[at]].0, predecessors[open[at]].is_some());
-            let nearest = open.swap_remove((0..open.len()).min_by_key(rank).expect("one is free"));
+            let nearest = open.swap_remove(place);
             let Some(owner) = predecessors[nearest] else { break nearest };
             closed.push(nearest);
             (from, base) = (owner, chains[nearest].0 - cost(owner, nearest) + prices[nearest]);

@@ -19,6 +19,10 @@ use crate::work::{Meter, Stopped};
 const LINKS: usize = 8;
 const CLIQUES: usize = 8;
 const FINALISTS: usize = 4;
+/// With fewer cuts than one for so many nodes, a subproblem costs less than a wide choice would. Then
+/// only so many links are tried, once.
+const NODES_PER_CUT: usize = 16;
+const FEW_LINKS: usize = 3;
 /// The pivots of a first try: so many, and so many more for each cut. A second has `DEEPER` times that.
 const PIVOTS: f64 = 7.0;
 const PIVOTS_PER_CUT: f64 = 0.03;
@@ -68,8 +72,9 @@ pub(super) fn choose(
     limit: Fine,
     meter: &mut Meter,
 ) -> Result<Option<Split>, Stopped> {
-    let mut candidates = links(relaxation);
-    let cliques = cliques(relaxation);
+    let is_cheap = NODES_PER_CUT * relaxation.rows().len() < relaxation.size();
+    let mut candidates = links(relaxation, if is_cheap { FEW_LINKS } else { LINKS });
+    let cliques = if is_cheap { Vec::new() } else { cliques(relaxation) };
     candidates.extend(cliques.iter().cloned().map(Branch::Clique));
     let mut base = relaxation.clone();
     base.add_cuts(cliques, Sense::Valid);
@@ -78,8 +83,8 @@ pub(super) fn choose(
 
     let mut best = None;
     let pivots = PIVOTS + PIVOTS_PER_CUT * relaxation.rows().len() as f64;
-    for (count, pivots) in [(usize::MAX, pivots as usize), (FINALISTS, (DEEPER * pivots) as usize)]
-    {
+    let tries = [(usize::MAX, pivots as usize), (FINALISTS, (DEEPER * pivots) as usize)];
+    for (count, pivots) in tries.into_iter().take(if is_cheap { 1 } else { 2 }) {
         candidates.truncate(count);
         let watch = meter.watch();
         let probe = |task: usize| {
@@ -114,7 +119,7 @@ pub(super) fn choose(
 }
 
 /// Free links whose values are near ½, the longer first.
-fn links(relaxation: &Relaxation) -> Vec<Branch> {
+fn links(relaxation: &Relaxation, count: usize) -> Vec<Branch> {
     let free = relaxation.used().filter(|(link, _)| link.usage == Use::Free);
     let mut scored: Vec<(f64, [Node; 2])> = free
         .map(|(link, value)| {
@@ -123,7 +128,7 @@ fn links(relaxation: &Relaxation) -> Vec<Branch> {
         })
         .collect();
     scored.sort_by(|a, b| b.0.total_cmp(&a.0));
-    scored.into_iter().take(LINKS).map(|(_, ends)| Branch::Link(ends)).collect()
+    scored.into_iter().take(count).map(|(_, ends)| Branch::Link(ends)).collect()
 }
 
 /// Sets of the cuts in hand whose borders weigh about 3, the larger first.
