@@ -2,6 +2,9 @@
 
 use super::{Distance, Network, NetworkError, Node, NodeMap, PreciseSum};
 
+/// The nodes of a tour that are brought into the cache together.
+const FETCHED: usize = 128;
+
 impl Network {
     /// The length of the route that visits the nodes in this order, from the input's own numbers.
     ///
@@ -20,7 +23,12 @@ impl Network {
 
     /// The length of each leg; infinite where the link is missing.
     pub(super) fn leg_lengths(&self, order: &[Node]) -> impl Iterator<Item = f64> {
-        self.legs(order).map(|(from, to)| self.sites.distance(from, to))
+        self.legs(order).enumerate().map(|(at, (from, to))| {
+            if at % FETCHED == 0 {
+                self.sites.fetch(order[at..].iter().copied().take(FETCHED + 1));
+            }
+            self.sites.distance(from, to)
+        })
     }
 
     /// The length of a tour that is known to be valid, precisely enough to compare it with others.
@@ -60,14 +68,13 @@ impl Network {
         self.check_visits(order)?;
         self.check_ends(order)?;
         self.check_fixed_links(order)?;
-        self.legs(order).try_fold(PreciseSum::default(), |sum, (from, to)| {
-            match self.sites.distance(from, to) {
-                f64::INFINITY => Err(format!("needs the missing link {}", self.link(from, to))),
-                leg if leg >= i64::MAX as f64 && self.is_whole() => {
-                    Err("is too long to add up in 64 bits".to_owned())
-                }
-                leg => Ok(sum.plus(leg)),
+        let mut legs = self.legs(order).zip(self.leg_lengths(order));
+        legs.try_fold(PreciseSum::default(), |sum, ((from, to), leg)| match leg {
+            f64::INFINITY => Err(format!("needs the missing link {}", self.link(from, to))),
+            leg if leg >= i64::MAX as f64 && self.is_whole() => {
+                Err("is too long to add up in 64 bits".to_owned())
             }
+            leg => Ok(sum.plus(leg)),
         })
     }
 

@@ -24,6 +24,12 @@ impl Node {
     pub fn all(size: usize) -> impl DoubleEndedIterator<Item = Node> + ExactSizeIterator + Clone {
         (0..size).map(Node::new)
     }
+
+    /// Where its scan of `count` others starts. Each node starts elsewhere, or among equal lengths
+    /// all would prefer the same few.
+    pub(super) fn turn(self, count: usize) -> usize {
+        self.index().wrapping_mul(0x9E37_79B9) % count.max(1)
+    }
 }
 
 /// One value for each node.

@@ -81,6 +81,15 @@ impl Sites {
         }
     }
 
+    /// Brings points into the cache. A tour's lie all over memory, and waiting for them one at a
+    /// time takes several times as long as measuring it.
+    pub fn fetch(&self, nodes: impl Iterator<Item = Node>) {
+        if let Sites::Points { points, .. } = self {
+            let bits = nodes.flat_map(|node| points[node.index()]).map(f64::to_bits);
+            std::hint::black_box(bits.fold(0, |all, bits| all ^ bits));
+        }
+    }
+
     /// Infinite where the link is missing.
     pub fn distance(&self, from: Node, to: Node) -> f64 {
         match self {

@@ -59,8 +59,7 @@ impl<'a, C: Costs> SpatialIndex<'a, C> {
         for node in partners.into_iter().flatten() {
             probe.visit(Neighbour { length: self.costs.between(from, node), node });
         }
-        // Each node starts elsewhere, or among equal lengths all would prefer the same few.
-        let turn = from.index().wrapping_mul(0x9E37_79B9) % self.unplaced.len().max(1);
+        let turn = from.turn(self.unplaced.len());
         self.scan(from, partners, &self.unplaced[turn..], probe);
         self.scan(from, partners, &self.unplaced[..turn], probe);
         match self.costs.place(from) {

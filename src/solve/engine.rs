@@ -132,12 +132,14 @@ impl<'a> Engine<'a> {
             let first = self.search_after(early, self.first_aim(self.is_early()), watch);
             early = Some(self.cut(first, u64::MAX, share, watch));
         }
-        let for_search = watch.share(self.tuning.time.before_proof);
+        let (time, left) = (self.tuning.time, watch.time_left().unwrap_or_default().as_secs_f64());
+        let deepens = (1.0 - time.before_proof) * left >= time.proof_per_node * size;
+        let for_search = if deepens { watch.share(time.before_proof) } else { watch };
         let mut finding = self.search_after(early, Aim::Deadline, for_search);
         if finding.stop == Stop::Effort {
             finding.stop = Stop::Time;
         }
-        self.deepen(finding, watch)
+        if deepens { self.deepen(finding, watch) } else { finding }
     }
 
     /// The share of the time that branch and cut gets, if there is time for it on this graph.
@@ -246,8 +248,7 @@ impl<'a> Engine<'a> {
         let plan = Plan { tuning: self.tuning, aim, seed, target: self.target, initial };
         let outcome = auto::run(self.graph, &plan, watch);
         let mut tally = Tally::new(self.options.top, self.graph.size());
-        let grain =
-            self.tuning.population.nodes_per_task.div_ceil(self.graph.size()) * KEYS_PER_TOUR;
+        let grain = self.tuning.population.grain(self.graph.size()) * KEYS_PER_TOUR;
         let keys: Vec<Key> =
             outcome.sample.par_iter().with_min_len(grain).map(|tour| self.key(tour)).collect();
         for (key, tour) in keys.into_iter().zip(outcome.sample) {

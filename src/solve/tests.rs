@@ -187,6 +187,25 @@ fn a_draft_is_valid_and_far_shorter_than_the_curve() {
     }
 }
 
+#[test]
+fn a_matrix_with_hardly_any_time_gets_more_than_its_draft() {
+    let [places, ..] = networks();
+    let length = |a, b| places.distance(Node::new(a), Node::new(b)).unwrap().as_f64();
+    let matrix = Network::from_fn(NODES, length).unwrap();
+    let hasty = shrunk(|tuning| {
+        tuning.draft.seconds_per_cell = f64::INFINITY;
+        tuning.proof.timed_seconds_per_node = f64::INFINITY;
+    });
+    let options = Options { time_limit: Some(Duration::from_secs(3600)), ..Options::default() };
+    let optimum = Options::new(Method::Exact).solve(&places).unwrap().length.as_f64();
+    let [draft, descent] = ["preparing", "sampling"].map(|stage| {
+        let solution = solve_tuned(&matrix, &options, &Until(stage, false.into()), &hasty).unwrap();
+        assert_eq!(matrix.length_of(&solution.tour), Ok(solution.length));
+        solution.length.as_f64() / optimum
+    });
+    assert!((1.1..1.4).contains(&draft) && descent < 1.04, "{draft}, then {descent}");
+}
+
 /// Straight lines, each stretched by up to a fifth in each direction, plus `wait` on arriving.
 fn stretched(size: usize, wait: impl Fn(usize) -> f64) -> Network {
     let places = Generator::new(Kind::Uniform, size, 7).unwrap().network(1);

@@ -26,6 +26,8 @@ pub(super) struct Tuning {
 pub(super) struct Start {
     pub candidates: CandidateSettings,
     pub thorough: CandidateSettings,
+    /// For a matrix whose time limit is so short that it gets a draft.
+    pub hasty: CandidateSettings,
     /// The largest one-way graph that starts from an assignment.
     pub assignment_nodes: usize,
     pub greedy: GreedySettings,
@@ -40,6 +42,8 @@ pub(super) struct Draft {
     pub seconds_per_cell: f64,
     /// The nodes in one stretch of the curve.
     pub stretch_nodes: usize,
+    /// It is revised to the end if the time left is less than this many times what it took.
+    pub drafts_per_search: f64,
 }
 
 /// Work on a single tour.
@@ -99,6 +103,13 @@ pub(super) struct Population {
     pub nodes_per_task: usize,
 }
 
+impl Population {
+    /// How many tours of a graph of this size are handed to a thread at a time.
+    pub fn grain(&self, size: usize) -> usize {
+        self.nodes_per_task.div_ceil(size)
+    }
+}
+
 /// How a population is brought to converge.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Evolution {
@@ -144,6 +155,8 @@ pub(super) struct Time {
     pub before_proof: f64,
     pub before_bound: f64,
     pub before_refit: f64,
+    /// The proof gets no share that would give it less than so many seconds for each node.
+    pub proof_per_node: f64,
     /// The seconds kept back for each node at the very end.
     pub delivery_per_node: f64,
 }
@@ -204,9 +217,21 @@ impl Tuning {
         start: Start {
             // Two in each quadrant, and two more of the nearest. In a small matrix the duals could
             // outweigh a missing link. Further passes change few candidates.
-            candidates: CandidateSettings { width: 10, reduced_nodes: 50, dual_passes: 2 },
+            candidates: CandidateSettings {
+                width: 10,
+                directions: 3,
+                reduced_nodes: 50,
+                dual_passes: 2,
+            },
             // The optimum has a few links that shorter lists lack.
-            thorough: CandidateSettings { width: 14, reduced_nodes: 50, dual_passes: 2 },
+            thorough: CandidateSettings {
+                width: 14,
+                directions: 4,
+                reduced_nodes: 50,
+                dual_passes: 2,
+            },
+            // One pass over the matrix, where the others take a dozen.
+            hasty: CandidateSettings { width: 6, directions: 0, reduced_nodes: 50, dual_passes: 0 },
             // The assignment problem can take n³ steps.
             assignment_nodes: 3000,
             greedy: GreedySettings {
@@ -225,6 +250,8 @@ impl Tuning {
             seconds_per_cell: 6e-8,
             // It stays in the cache, and its borders cost about a percent.
             stretch_nodes: 4096,
+            // By then a search of the whole graph has its candidates and half of its first descent.
+            drafts_per_search: 1.3,
         },
         local: Local {
             // Nearly all chains end well before, for lack of gain.
@@ -342,8 +369,10 @@ impl Tuning {
             before_bound: 0.7,
             // The second search has only the huge links left to weigh.
             before_refit: 0.8,
-            // About what it takes to measure a tour and write it out.
-            delivery_per_node: 3e-7,
+            // Its neighbour lists alone take longer.
+            proof_per_node: 5e-7,
+            // About what it takes to wind a search up.
+            delivery_per_node: 1e-7,
         },
         proof: Proof {
             // Up to here, proving the optimum is quicker than searching until a miss is unlikely.

@@ -81,6 +81,8 @@ fn the_report_says_what_is_not_known() {
         ["3-optimal (proved)", "rule was not met", "not a guarantee", "% above the optimum"];
     assert!(phrases.iter().all(|phrase| text.contains(phrase)), "{text}");
     assert!(report("--method accelerated --trials 1", &tsplib(20)).contains("nothing proved"));
+    let text = report("--effort quick --bound", &tsplib(1200));
+    assert!(text.contains("only the bound is proved") && text.contains("\nbound "), "{text}");
 }
 
 #[test]

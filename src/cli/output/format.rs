@@ -65,7 +65,7 @@ impl TourFormat {
     }
 
     /// Roughly what writing takes, for each node of a large network.
-    pub fn time_per_node(self) -> Duration {
+    pub(super) fn time_per_node(self) -> Duration {
         Duration::from_nanos(match self {
             Self::Tsplib | Self::Json => 150,
             Self::Csv | Self::Tsv => 2500,

@@ -5,6 +5,7 @@ mod file;
 mod format;
 
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use anyhow::bail;
 use serde::Serialize;
@@ -105,6 +106,12 @@ impl Args {
     /// The tour's file and format, if it is a regular file, which can be saved more than once.
     pub fn regular_file(&self) -> Option<(&Path, TourFormat)> {
         self.output.as_deref().filter(|path| file::is_replaced(path)).zip(self.format().ok()?)
+    }
+
+    /// Roughly what saving a tour of the network takes.
+    pub fn time_to_save(&self, instance: &Instance) -> Duration {
+        let format = self.format().ok().flatten();
+        format.map_or(Duration::ZERO, TourFormat::time_per_node) * instance.network.size() as u32
     }
 
     fn format(&self) -> Result<Option<TourFormat>, UsageError> {

@@ -49,7 +49,7 @@ impl<'a> Checkpoints<'a> {
     ) -> Option<Self> {
         let (path, format) = args.output.regular_file()?;
         let cadence = Cadence { every: args.save_every, time_limit: args.time_limit };
-        let cost = format.time_per_node() * instance.network.size() as u32;
+        let cost = args.output.time_to_save(instance);
         let due = cadence.next(Duration::ZERO, cost).into();
         let state = Mutex::new(State { saved: None, cost, should_warn: !args.quiet });
         Some(Checkpoints { monitor, instance, path, format, cadence, started, due, state })

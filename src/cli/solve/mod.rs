@@ -82,7 +82,10 @@ fn solve_one(
     let monitor = Monitor::new(!args.quiet);
     let checkpoints = Checkpoints::new(args, &instance, &monitor, started);
     let observer: &dyn Observer = checkpoints.as_ref().map_or(&monitor, |saving| saving);
-    let solved = Report::solve(&instance, options, started, args.time_limit, observer);
+    // A limit that saving alone would use up is missed anyway, and better with a fair tour.
+    let before_saving = |limit| limit - args.output.time_to_save(&instance).min(limit / 2);
+    let time_limit = args.time_limit.map(before_saving);
+    let solved = Report::solve(&instance, options, started, time_limit, observer);
     drop(monitor);
     let solution = solved.as_ref().ok().map(|report| &report.solution);
     let (certificate, certified) =

@@ -60,6 +60,9 @@ fn quality(report: &Report) -> String {
         Some(p) => format!("{p}-optimal (proved): no exchange of up to {p} links shortens it"),
         None => match report.solution.withheld {
             Some(reason) => format!("nothing proved: {reason}"),
+            None if report.solution.lower_bound.is_some() => {
+                "only the bound is proved; `tsp3opt check` can test the tour".into()
+            }
             None => "nothing proved; `tsp3opt check` can test the tour".into(),
         },
     }

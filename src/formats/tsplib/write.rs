@@ -59,7 +59,7 @@ pub fn write_tsplib(mut out: impl Write, network: &Network, comment: &str) -> io
 ///
 /// TSPLIB ends a list with -1, so if a node has that number, all are given by their rows from 1.
 pub fn write_tsplib_tour(mut out: impl Write, network: &Network, order: &[Node]) -> io::Result<()> {
-    write_tour(&mut out, network, order, None)
+    write_tour(&mut out, network, order, &|| None)
 }
 
 /// Writes what [`write_tsplib_tour`] does, with any [walk](Instance::walk) in the `COMMENT`.
@@ -68,15 +68,15 @@ pub fn write_tsplib_walk(
     instance: &Instance,
     order: &[Node],
 ) -> io::Result<()> {
-    instance.network.length_of(order).map_err(io::Error::other)?;
-    write_tour(&mut out, &instance.network, order, instance.walk(order))
+    write_tour(&mut out, &instance.network, order, &|| instance.walk(order))
 }
 
+/// `walk` is asked only of a valid tour.
 fn write_tour(
     mut out: &mut dyn Write,
     network: &Network,
     order: &[Node],
-    walk: Option<Vec<Node>>,
+    walk: &dyn Fn() -> Option<Vec<Node>>,
 ) -> io::Result<()> {
     let length = network.length_of(order).map_err(io::Error::other)?;
     let shape = if network.route().is_open() { " (open route)" } else { "" };
@@ -85,7 +85,7 @@ fn write_tour(
         (numbering(network, by_row), if by_row { " (nodes by row)" } else { "" });
     let name = format!("{}.tour", network.name());
     let mut comment = format!("Length = {length}{shape}{remark}");
-    if let Some(walk) = walk {
+    if let Some(walk) = walk() {
         comment.push_str(", Walk =");
         comment.extend(walk.into_iter().map(|node| format!(" {}", number(node))));
     }

@@ -112,10 +112,8 @@ impl Costs for General {
 
     fn row<'a>(&'a self, from: Node, buffer: &'a mut Vec<Length>) -> &'a [Length] {
         buffer.clear();
-        if !(self.is_whole_graph && self.copy_row(from, buffer)) {
-            buffer.extend(Node::all(self.size()).map(|to| self.between(from, to)));
-        }
-        buffer
+        let is_copied = self.is_whole_graph && self.copy_row(from, buffer);
+        if is_copied { buffer } else { self.row_by_links(from, buffer) }
     }
 
     #[inline]

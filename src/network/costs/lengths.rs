@@ -17,6 +17,11 @@ pub(crate) trait Costs: Sync + Send + Sized {
 
     /// The lengths from a node to all, with any number for itself. They may be put in `buffer`.
     fn row<'a>(&'a self, from: Node, buffer: &'a mut Vec<Length>) -> &'a [Length] {
+        self.row_by_links(from, buffer)
+    }
+
+    /// [`Self::row`], by asking for each link.
+    fn row_by_links<'a>(&self, from: Node, buffer: &'a mut Vec<Length>) -> &'a [Length] {
         let length = |to| if to == from { Length::ZERO } else { self.between(from, to) };
         buffer.clear();
         buffer.extend(Node::all(self.size()).map(length));

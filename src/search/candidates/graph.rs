@@ -11,6 +11,8 @@ use crate::watch::{Halt, Watch};
 pub(crate) struct CandidateSettings {
     /// Candidate links at each node.
     pub width: usize,
+    /// How many of them are relative neighbours, in a matrix.
+    pub directions: usize,
     /// The smallest matrix that is reduced, and the passes over it that find the dual values.
     pub reduced_nodes: usize,
     pub dual_passes: usize,
@@ -32,17 +34,34 @@ impl<C: Costs> CandidateGraph<C> {
         watch: Watch,
     ) -> Result<Self, Halt> {
         let mut costs = Part::new(costs, 0, penalty);
-        if costs.place(Node::new(0)).is_none() && costs.size() >= settings.reduced_nodes {
+        if costs.place(Node::new(0)).is_none()
+            && costs.size() >= settings.reduced_nodes
+            && settings.dual_passes > 0
+        {
             let duals = degree_duals(costs.inner(), penalty, settings.dual_passes, watch)?;
             costs = costs.discounted(duals);
         }
-        let candidates = Candidates::find(&costs, settings.width, penalty, watch)?;
+        let candidates =
+            Candidates::find(&costs, settings.width, settings.directions, penalty, watch)?;
         Ok(CandidateGraph { costs, candidates, penalty })
     }
 
-    /// The graph of a path from the first of these nodes to the second, with candidates found in
-    /// haste. The nodes must have places, and be from 16 to 16,384.
-    pub fn of_path(costs: &C, nodes: &[Node], penalty: Length) -> Self {
+    /// The graph of a path from the first of these nodes to the second.
+    pub fn of_path(
+        costs: &C,
+        nodes: &[Node],
+        penalty: Length,
+        settings: CandidateSettings,
+        watch: Watch,
+    ) -> Result<Self, Halt> {
+        let costs = Part::new(costs.subset(nodes), 2, penalty);
+        let candidates =
+            Candidates::find(&costs, settings.width, settings.directions, penalty, watch)?;
+        Ok(CandidateGraph { costs, candidates, penalty })
+    }
+
+    /// The same with candidates found in haste. The nodes must have places, and be from 16 to 16,384.
+    pub fn of_hasty_path(costs: &C, nodes: &[Node], penalty: Length) -> Self {
         let costs = Part::new(costs.subset(nodes), 2, penalty);
         CandidateGraph { candidates: Candidates::hasty(&costs), costs, penalty }
     }
@@ -72,7 +91,7 @@ impl<C: Costs> CandidateGraph<C> {
         watch: Watch,
     ) -> Result<Self, Halt> {
         let costs = Part::new(self.costs.inner().subset(ends), ends.len(), self.penalty);
-        let candidates = Candidates::find(&costs, width, self.penalty, watch)?;
+        let candidates = Candidates::find(&costs, width, width / 3, self.penalty, watch)?;
         Ok(CandidateGraph { costs, candidates, penalty: self.penalty })
     }
 

@@ -46,6 +46,8 @@ struct Chooser<'a, C> {
     spatial_index: &'a SpatialIndex<'a, Part<C>>,
     /// The axes along which quadrants are told apart.
     axes: [usize; 2],
+    /// The relative neighbours that stand in for quadrants.
+    directions: usize,
     missing: Length,
     nearest: Vec<Neighbour>,
     chosen: Vec<Neighbour>,
@@ -64,8 +66,9 @@ impl<C: Costs> Chooser<'_, C> {
             }
             None if C::IS_PLANAR => unreachable!("every node in the plane has a place"),
             None => {
-                let lists = [&mut self.nearest, &mut self.chosen];
-                self.rows.choose(self.costs, node, width, self.missing, lists);
+                let (nearest, spread) =
+                    ((&mut self.nearest, width), (&mut self.chosen, self.directions));
+                self.rows.choose(self.costs, node, self.missing, nearest, spread);
             }
         }
         for neighbour in &self.nearest {
@@ -93,6 +96,7 @@ impl Candidates {
     pub(super) fn find<C: Costs>(
         costs: &Part<C>,
         width: usize,
+        directions: usize,
         missing: Length,
         watch: Watch,
     ) -> Result<Self, Halt> {
@@ -101,7 +105,7 @@ impl Candidates {
         let fill = |first: usize, lists: &mut [Candidate]| {
             let (nearest, chosen, rows) = Default::default();
             let mut chooser =
-                Chooser { costs, spatial_index, axes, missing, nearest, chosen, rows };
+                Chooser { costs, spatial_index, axes, directions, missing, nearest, chosen, rows };
             for (list, index) in lists.chunks_mut(width).zip(first..) {
                 chooser.fill(Node::new(index), list);
                 if (index + 1) % NODES_PER_LOOK == 0 {
@@ -120,7 +124,7 @@ impl Candidates {
     }
 
     /// Short lists of near nodes, for a small graph whose nodes all have places.
-    pub fn hasty(costs: &impl Costs) -> Self {
+    pub(super) fn hasty(costs: &impl Costs) -> Self {
         let (size, width) = (costs.size(), strips::WIDTH);
         let places: Vec<_> = Node::all(size).filter_map(|node| costs.place(node)).collect();
         let mut lists = vec![Candidate::NONE; size * width];

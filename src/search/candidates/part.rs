@@ -26,9 +26,8 @@ impl<C: Costs> Part<C> {
         !self.discounts.is_empty()
     }
 
-    #[inline(always)]
-    pub fn discount_at(&self, node: Node) -> Length {
-        self.discounts.get(node.index()).copied().unwrap_or_default()
+    pub fn discounts(&self) -> &[Length] {
+        &self.discounts
     }
 
     /// What the discounts take off every valid tour.

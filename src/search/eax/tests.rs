@@ -61,7 +61,8 @@ fn matings_keep_tours_lengths_and_frequencies_right() {
         chords: 6,
         links_per_piece: 2,
     };
-    let candidates = CandidateSettings { width: 8, reduced_nodes: 50, dual_passes: 2 };
+    let candidates =
+        CandidateSettings { width: 8, directions: 2, reduced_nodes: 50, dual_passes: 2 };
     for &kind in Kind::ALL {
         let network = Generator::new(kind, 80, 1).unwrap().network(0);
         let whole = Graph::new(&network).unwrap();

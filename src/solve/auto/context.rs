@@ -36,11 +36,6 @@ impl<'a> SearchContext<'a> {
         SearchContext { watch: self.watch.share(share), ..self }
     }
 
-    /// How many tours of a graph of this size are handed to a thread at a time.
-    pub fn grain(&self, size: usize) -> usize {
-        self.tuning.population.nodes_per_task.div_ceil(size)
-    }
-
     /// Whether the search should end, given its best length.
     pub fn is_over(&self, best: Length) -> bool {
         self.target.is_some_and(|target| best <= target) || self.watch.halt().is_some()

@@ -4,10 +4,12 @@
 //! a better order between its two ends, so the stretches always join up to a tour. Each pass goes
 //! over all of them, and gains less for its time than the one before.
 
+use std::time::Instant;
+
 use rayon::prelude::*;
 
 use super::context::SearchContext;
-use super::descent::descend_to_depth;
+use super::descent::{descend_from, descend_to_depth};
 use crate::network::{Costs, Length, Node};
 use crate::search::candidates::CandidateGraph;
 use crate::search::construction::greedy_tour;
@@ -24,14 +26,16 @@ struct Stretch<C> {
     tour: Tour,
 }
 
-/// A better order for nodes that are given along the curve, as far as the watch allows.
+/// A better order for nodes that are given along the curve, as far as the watch allows. If it `fills`
+/// the time, it goes on to the end unless a search of the whole graph would get further by then.
 pub(super) fn draft<C: Costs>(
     costs: &C,
     penalty: Length,
     curve: &[Node],
+    fills: bool,
     context: SearchContext,
 ) -> Vec<Node> {
-    let (tuning, mut order) = (context.tuning.draft, curve.to_vec());
+    let (tuning, mut order, began) = (context.tuning.draft, curve.to_vec(), Instant::now());
     if order.len() <= tuning.stretch_nodes {
         // The curve's own ends are far apart.
         order.rotate_left(curve.len() / 2);
@@ -55,7 +59,26 @@ pub(super) fn draft<C: Costs>(
             }
         });
     }
+    drop(stretches);
+    let search_time = began.elapsed().mul_f64(tuning.drafts_per_search);
+    let is_last = context.watch.time_left().is_some_and(|left| left < search_time);
+    while fills && is_last && order.len() > tuning.stretch_nodes && context.watch.halt().is_none() {
+        // The old borders now lie inside the stretches.
+        order.rotate_left(tuning.stretch_nodes * 3 / 7);
+        let in_stretches = order.par_chunks_mut(tuning.stretch_nodes).with_max_len(1);
+        in_stretches.filter(|order| order.len() >= FEWEST_NODES).for_each(|order| {
+            Stretch::revised(costs, penalty, order, context).inspect(|better| better.write(order));
+        });
+    }
     order
+}
+
+/// A stretch's nodes as its graph numbers them: the first, the last, and the others in order.
+fn ends_first(order: &[Node]) -> Vec<Node> {
+    let mut nodes = order.to_vec();
+    nodes.rotate_right(1);
+    nodes.swap(0, 1);
+    nodes
 }
 
 impl<C: Costs> Stretch<C> {
@@ -63,11 +86,21 @@ impl<C: Costs> Stretch<C> {
     fn greedy(costs: &C, penalty: Length, order: &[Node], context: SearchContext) -> Option<Self> {
         let (tuning, watch) = (context.tuning, context.watch);
         watch.proceed().ok()?;
-        let mut nodes = order.to_vec();
-        nodes.rotate_right(1);
-        nodes.swap(0, 1);
-        let graph = CandidateGraph::of_path(costs, &nodes, penalty);
+        let nodes = ends_first(order);
+        let graph = CandidateGraph::of_hasty_path(costs, &nodes, penalty);
         let tour = greedy_tour(&graph, tuning.start.greedy, watch).ok()?;
+        Some(Stretch { nodes, graph, tour })
+    }
+
+    /// A descent from the given order, with proper candidates. `None` if the watch halts.
+    fn revised(costs: &C, penalty: Length, order: &[Node], context: SearchContext) -> Option<Self> {
+        let (tuning, watch) = (context.tuning, context.watch);
+        watch.proceed().ok()?;
+        let (nodes, settings) = (ends_first(order), tuning.start.candidates);
+        let graph = CandidateGraph::of_path(costs, &nodes, penalty, settings, watch).ok()?;
+        let mut given: Vec<Node> = Node::all(nodes.len()).collect();
+        given.swap(0, 1);
+        let tour = descend_from(&graph, &Tour::trusted(given.clone()), given, context);
         Some(Stretch { nodes, graph, tour })
     }
 
@@ -82,5 +115,30 @@ impl<C: Costs> Stretch<C> {
         if path.last().is_some_and(|last| last.index() == 1) {
             order.iter_mut().zip(path).for_each(|(slot, node)| *slot = self.nodes[node.index()]);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::network::random::{Generator, Kind};
+    use crate::network::{Graph, with_costs};
+    use crate::solve::tuning::Tuning;
+    use crate::watch::Watch;
+
+    #[test]
+    fn a_revision_keeps_the_ends_and_shortens_a_greedy_stretch() {
+        let network = Generator::new(Kind::Uniform, 1000, 7).unwrap().network(1);
+        let graph = Graph::new(&network).unwrap();
+        let context = SearchContext::new(&Tuning::DEFAULT, Watch::IDLE);
+        let mut order: Vec<Node> = Node::all(network.size()).collect();
+        let length = |order: &[Node]| network.length_of(order).unwrap().as_f64();
+        with_costs!(graph, costs => {
+            Stretch::greedy(costs, graph.penalty(), &order, context).unwrap().write(&mut order);
+            let greedy = length(&order);
+            Stretch::revised(costs, graph.penalty(), &order, context).unwrap().write(&mut order);
+            assert!(length(&order) < 0.92 * greedy);
+        });
+        assert_eq!([order[0], order[999]], [Node::new(0), Node::new(999)]);
     }
 }

@@ -99,7 +99,7 @@ impl<'a, C: Costs> Population<'a, C> {
         let mut members = std::mem::take(&mut self.members);
         members.shuffle(random);
         let (mating, seed) = (self.terms(price, in_blocks, context), random.random());
-        let grain = context.grain(self.graph.size());
+        let grain = context.tuning.population.grain(self.graph.size());
         let pairs = members.par_chunks_exact_mut(2).enumerate();
         pairs.with_min_len(grain).with_max_len(grain).for_each(|(number, pair)| {
             let ([a, b], None) = (pair, context.watch.halt()) else { return };
@@ -133,7 +133,7 @@ impl<'a, C: Costs> Population<'a, C> {
         // Several copies each go through a share of the members, and then one goes through those.
         let shares = self.members.par_chunks(context.tuning.evolution.donors).enumerate();
         let copies: Vec<Member> = shares
-            .with_min_len(context.grain(self.graph.size()))
+            .with_min_len(context.tuning.population.grain(self.graph.size()))
             .map(|(number, donors)| glean(number + 1, donors))
             .collect();
         let champion = [glean(0, &copies)].into_iter().chain(copies).min_by_key(|copy| copy.length);

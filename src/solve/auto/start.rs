@@ -8,7 +8,7 @@ use super::numbering::Numbering;
 use super::plan::{Aim, Effort, Outcome, Plan};
 use super::schedule::Schedule;
 use crate::network::{Costs, Graph, Network, Node, with_costs};
-use crate::search::candidates::CandidateGraph;
+use crate::search::candidates::{CandidateGraph, CandidateSettings};
 use crate::search::construction::{greedy_tour, nearest_neighbour_order, patched_assignment};
 use crate::seed;
 use crate::solve::tuning::Tuning;
@@ -32,9 +32,15 @@ fn run_on<C: Costs>(graph: &Graph, costs: &C, plan: &Plan, watch: Watch) -> Outc
     }
     // A set effort is to end with the same tour whatever the clock said at the start, and a
     // matrix's draft is a worse start than its greedy tour.
-    let goes_on = plan.aim == Aim::Deadline && costs.place(Node::new(0)).is_some();
-    let start = if goes_on { known } else { plan.initial.as_ref() };
-    let outcome = match (search(graph, costs, &numbering, plan, start, watch), drafted) {
+    let (given, settings) = (plan.initial.as_ref(), plan.tuning.start);
+    let (start, candidates) = match (plan.aim, costs.place(Node::new(0))) {
+        (Aim::Deadline, Some(_)) => (known, settings.candidates),
+        (Aim::Deadline, None) if drafted.is_some() && !graph.is_doubled() => (None, settings.hasty),
+        (Aim::Effort(Effort::Thorough), _) => (given, settings.thorough),
+        _ => (given, settings.candidates),
+    };
+    let found = search(graph, costs, &numbering, plan, (start, candidates), watch);
+    let outcome = match (found, drafted) {
         (Ok(outcome), Some(drafted)) if watch.halt().is_some() => {
             no_longer_than(outcome, &drafted, graph, costs)
         }
@@ -88,7 +94,8 @@ fn drafted<C: Costs>(
     }
     let mut places = numbering.representatives();
     places.retain(|&node| costs.place(node).is_some());
-    let order = draft(costs, graph.penalty(), &places, SearchContext::new(tuning, watch.muted()));
+    let context = SearchContext::new(tuning, watch.muted());
+    let order = draft(costs, graph.penalty(), &places, plan.aim == Aim::Deadline, context);
     Some(lifted(graph, &numbering.with_equals(order)))
 }
 
@@ -98,7 +105,7 @@ fn search<C: Costs>(
     costs: &C,
     numbering: &Numbering,
     plan: &Plan,
-    start: Option<&Tour>,
+    (start, settings): (Option<&Tour>, CandidateSettings),
     watch: Watch,
 ) -> Result<Outcome, Halt> {
     watch.proceed()?;
@@ -107,8 +114,7 @@ fn search<C: Costs>(
         return Ok(Outcome::of(numbering.expand(&Tour::trusted(Node::all(nodes.len()).collect()))));
     }
     watch.report("preparing", None, None);
-    let (tuning, is_thorough) = (plan.tuning, plan.aim == Aim::Effort(Effort::Thorough));
-    let settings = if is_thorough { tuning.start.thorough } else { tuning.start.candidates };
+    let tuning = plan.tuning;
     let expand = |order: &[Node]| numbering.expand(&Tour::trusted(order.to_vec())).into_nodes();
     let relay = Relay::new(watch, expand);
     let candidate_graph =

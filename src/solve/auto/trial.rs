@@ -30,7 +30,7 @@ pub(super) fn sample<C: Costs>(
         let tour = trial(graph, count, starts.get(k), &mut seed::stream(seed, k as u64), context);
         Some(Member::new(graph, &tour.ok()?))
     };
-    let grain = context.grain(graph.size());
+    let grain = context.tuning.population.grain(graph.size());
     (0..count).into_par_iter().with_min_len(grain).with_max_len(grain).filter_map(member).collect()
 }
 
