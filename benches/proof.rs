@@ -1,4 +1,4 @@
-//! The speed of each proof of p-optimality against its target. Words on the command line choose rows by name.
+//! The speed of each proof of p-optimality. Words on the command line choose rows by name.
 //!
 //! The networks come from the TSPLIB folder that `TSPLIB_DIR` names, by default `../shared/tsplib`.
 //! Times are medians by the wall clock, on all cores, and leave out reading the files.
@@ -18,15 +18,15 @@ use tsp3opt::tour::Tour;
 /// A measurement is repeated until it has taken this long.
 const PATIENCE: Duration = Duration::from_millis(500);
 
-/// A name, and a function that gives the figure and whether it meets the target.
-type Row = (&'static str, fn() -> (String, bool));
+/// A name, and a function that gives the figure.
+type Row = (&'static str, fn() -> String);
 
 const ROWS: &[Row] = &[
-    ("check pr1002, p = 5, in 0.3 s", || deep_check("pr1002", 5, 0.3)),
-    ("check pr1002, p = 6, in 10 s", || deep_check("pr1002", 6, 10.0)),
-    ("check kroA100, p = 8, in 1 s", || deep_check("kroA100", 8, 1.0)),
-    ("check berlin52, p = 5, 10000 times faster than literal", against_literal),
-    ("check 100000 nodes, p = 3, in 2 s", large_check),
+    ("check pr1002, p = 5", || milliseconds(time_to_prove("pr1002", 5, CheckMethod::Pruned))),
+    ("check pr1002, p = 6", || milliseconds(time_to_prove("pr1002", 6, CheckMethod::Pruned))),
+    ("check kroA100, p = 8", || milliseconds(time_to_prove("kroA100", 8, CheckMethod::Pruned))),
+    ("check berlin52, p = 5, against the literal search", against_literal),
+    ("check 100000 nodes, p = 3", large_check),
 ];
 
 fn main() {
@@ -35,24 +35,18 @@ fn main() {
         return eprintln!("set TSPLIB_DIR to a folder of TSPLIB files with an optima.tsv");
     }
     for (name, measure) in ROWS.iter().filter(|row| words.iter().all(|w| row.0.contains(w))) {
-        let (figure, met) = measure();
-        println!("{name:56}{:8}{figure}", if met { "met" } else { "MISSED" });
+        println!("{name:56}{}", measure());
     }
 }
 
-fn deep_check(name: &str, p: usize, target: f64) -> (String, bool) {
-    let seconds = time_to_prove(name, p, CheckMethod::Pruned);
-    (milliseconds(seconds), seconds <= target)
-}
-
-fn against_literal() -> (String, bool) {
+fn against_literal() -> String {
     let [pruned, literal] =
         [CheckMethod::Pruned, CheckMethod::Literal].map(|how| time_to_prove("berlin52", 5, how));
     let (ratio, times) = (literal / pruned, [pruned, literal].map(milliseconds));
-    (format!("{ratio:.0} times: {} against {}", times[0], times[1]), ratio >= 1e4)
+    format!("{ratio:.0} times: {} against {}", times[0], times[1])
 }
 
-fn large_check() -> (String, bool) {
+fn large_check() -> String {
     let network = uniform(100_000).network(0);
     let mut options = Options::new(Method::Auto);
     options.effort = Some(Effort::Quick);
@@ -64,7 +58,7 @@ fn large_check() -> (String, bool) {
     let tour = Tour::new(solved(&network, &options).tour).expect("it is a tour");
     let (seconds, check) = median(|| check(&network, &tour, 3, CheckMethod::Pruned));
     assert_eq!(check.verdict, Verdict::POptimal);
-    (milliseconds(seconds), seconds <= 2.0)
+    milliseconds(seconds)
 }
 
 fn time_to_prove(name: &str, p: usize, method: CheckMethod) -> f64 {

@@ -1,4 +1,5 @@
-//! The rounds beside release 0.1.0 and LKH: one-way costs, large networks, and short limits.
+//! The rounds beside release 0.1.0 and LKH: one-way costs, large networks, short limits, and the
+//! thorough effort.
 
 use anyhow::{Context, Result};
 use tsp3opt::network::random::Kind;
@@ -8,6 +9,7 @@ use crate::collection::{LARGE, ONE_WAY, is_chosen};
 use crate::large::{MILLION, random, with_memory};
 use crate::problem::Problem;
 use crate::solver::{LKH_FOR_LARGE, Solver};
+use crate::suite::SMALLER;
 use crate::table::{Table, print_head};
 
 /// The length of the shortest tour through n uniform points is near this times √(n × area).
@@ -40,6 +42,17 @@ pub fn large_against_lkh(bench: &mut Bench) -> Result<()> {
         let [Some(peer)] = bench.means(&[Solver::Lkh(LKH_FOR_LARGE)], &problem)? else { continue };
         let [ours] = bench.means(&[Solver::ours_for(1, peer.seconds)], &problem)?;
         table.row(&problem, &[Some(peer), ours]);
+    }
+    table.end();
+    Ok(())
+}
+
+pub fn thorough(bench: &mut Bench) -> Result<()> {
+    let mut table = Table::begin(&["release 0.1.0", "tsp3opt"]);
+    let solvers = [Solver::release, Solver::ours].map(|solver| solver(1, "--effort thorough"));
+    for name in SMALLER.into_iter().filter(|name| is_chosen(name)) {
+        let problem = bench.published(&format!("{name}.tsp"))?;
+        table.row(&problem, &bench.means(&solvers, &problem)?);
     }
     table.end();
     Ok(())

@@ -22,7 +22,7 @@ use bench::Bench;
 
 type Round = fn(&mut Bench) -> Result<()>;
 
-const ROUNDS: [(&str, Round); 22] = [
+const ROUNDS: [(&str, Round); 23] = [
     ("linkern", suite::against_linkern),
     ("fast-tsp", suite::against_fast_tsp),
     ("thorough", suite::to_the_optimum),
@@ -37,6 +37,7 @@ const ROUNDS: [(&str, Round); 22] = [
     ("families/large", families::large),
     ("families/lkh", families::large_against_lkh),
     ("families/short", families::short_limits),
+    ("families/thorough", families::thorough),
     ("proofs/suite", proofs::exact::suite),
     ("proofs/uniform", proofs::exact::uniform),
     ("proofs/one-way", proofs::exact::one_way),

@@ -6,7 +6,7 @@ use crate::bench::Bench;
 use crate::solver::{LKH_DEFAULTS, Solver};
 use crate::table::Table;
 
-const SMALLER: [&str; 9] =
+pub const SMALLER: [&str; 9] =
     ["lin318", "pcb442", "att532", "rat783", "pr1002", "fl1577", "pr2392", "pcb3038", "fnl4461"];
 const LARGER: [&str; 5] = ["rl5915", "pla7397", "usa13509", "d18512", "pla85900"];
 
@@ -17,6 +17,8 @@ pub fn against_linkern(bench: &mut Bench) -> Result<()> {
         "two threads, half its time",
         "tsp3opt, no flags",
         "`--effort quick`",
+        "0.1.0 in its time",
+        "0.1.0, no flags",
     ]);
     for name in SMALLER.iter().chain(&LARGER) {
         let problem = bench.published(&format!("{name}.tsp"))?;
@@ -28,6 +30,11 @@ pub fn against_linkern(bench: &mut Bench) -> Result<()> {
         }
         for flags in ["", "--effort quick"] {
             runs.push(bench.median(&Solver::ours(1, flags), &problem)?);
+        }
+        let in_time = linkern.map(|peer| format!("--time-limit {}", peer.seconds));
+        for flags in [in_time.as_deref(), Some("")] {
+            let release = flags.map(|flags| Solver::release(1, flags));
+            runs.push(release.map_or(Ok(None), |release| bench.median(&release, &problem))?);
         }
         table.row(&problem, &runs);
     }
@@ -50,7 +57,6 @@ pub fn to_the_optimum(bench: &mut Bench) -> Result<()> {
     let columns = [
         ("LKH", Solver::Lkh(LKH_DEFAULTS)),
         ("GA-EAX", Solver::Eax),
-        ("0.1.0, thorough", Solver::release(1, "--effort thorough")),
         ("`--effort thorough`", ours),
     ];
     compare_on_smaller(bench, &columns)

@@ -1,6 +1,9 @@
-//! The short help, which fits a screen. `--help` keeps every flag and its whole text.
+//! First help: a `-h` that fits a screen, and a tip for a file given without a subcommand.
+
+use std::path::Path;
 
 use clap::Arg;
+use clap::error::{ContextKind, ContextValue, Error};
 
 /// A flag's field, and the few words that `-h` has for it.
 pub type Brief = (&'static str, &'static str);
@@ -22,4 +25,15 @@ pub fn lead_with(briefs: &'static [Brief]) -> impl FnMut(Arg) -> Arg {
         None if arg.is_positional() => arg,
         None => arg.hide_short_help(true),
     }
+}
+
+/// Suggests `solve` if a file stands in the place of the subcommand.
+pub fn with_file_tip(mut error: Error) -> Error {
+    if let Some(ContextValue::String(word)) = error.get(ContextKind::InvalidSubcommand)
+        && Path::new(word).is_file()
+    {
+        let tip = format!("to find its tour, run 'tsp3opt solve {word}'");
+        error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
+    }
+    error
 }

@@ -27,7 +27,7 @@ use exit::Exit;
 const EXAMPLES: &str = "\
 Examples:
   tsp3opt solve berlin.tsp
-  tsp3opt solve stops.csv --start Depot --output route.csv
+  tsp3opt solve stops.xlsx --start Depot --output route.gpx
   tsp3opt check berlin.tsp berlin.tour --p 5
   tsp3opt count --n 10 --p 6";
 
@@ -64,6 +64,11 @@ enum Command {
 }
 
 impl Cli {
+    /// Exits if they are wrong, or ask for help.
+    pub fn from_arguments() -> Self {
+        Cli::try_parse().unwrap_or_else(|error| help::with_file_tip(error).exit())
+    }
+
     pub fn run(self) -> anyhow::Result<Exit> {
         match self.command {
             Command::Solve(args) => solve::run(*args),

@@ -87,6 +87,20 @@ impl Instance {
     }
 
     /// Lets a route pass through nodes again: each link of the network becomes a shortest path.
+    ///
+    /// ```
+    /// use tsp3opt::formats::Instance;
+    /// use tsp3opt::network::{Network, Node};
+    ///
+    /// // A road from 1 through 2 to 3 has no tour, but there is a walk.
+    /// let none = f64::INFINITY;
+    /// let road = Network::from_matrix(3, vec![0., 4., none, 4., 0., 1., none, 1., 0.])?;
+    /// let instance = Instance::from(road).with_revisits()?;
+    /// let tour = [0, 1, 2].map(Node::new);
+    /// assert_eq!(instance.network.length_of(&tour)?.as_f64(), 10.0);
+    /// assert_eq!(instance.walk(&tour), Some([0, 1, 2, 1, 0].map(Node::new).to_vec()));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn with_revisits(mut self) -> std::result::Result<Self, RevisitError> {
         if self.revisits() {
             return Ok(self);
@@ -107,7 +121,7 @@ impl Instance {
         self.paths.is_some()
     }
 
-    /// If it may, every node that a tour passes, as [`ShortestPaths::walk`] gives them.
+    /// If it may, every node that a tour passes, in order. A closed walk ends at its start.
     pub fn walk(&self, order: &[Node]) -> Option<Vec<Node>> {
         self.paths.as_ref().map(|paths| paths.walk(order))
     }

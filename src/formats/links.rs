@@ -18,7 +18,7 @@ enum Id {
 }
 
 #[derive(Clone, Copy)]
-struct Link {
+struct ListedLink {
     ends: [End; 2],
     length: Option<f64>,
     direction: Option<Direction>,
@@ -31,7 +31,7 @@ pub struct Links {
     by_name: HashMap<String, End>,
     /// Whether the nodes were listed first, so that links may name no others.
     is_closed: bool,
-    links: Vec<Link>,
+    links: Vec<ListedLink>,
     /// Which way the file says that its links go.
     pub direction: Option<Direction>,
     /// The heading of the lengths.
@@ -97,7 +97,7 @@ impl Links {
         direction: Option<Direction>,
     ) -> Result<()> {
         self.links.try_reserve(1)?;
-        self.links.extend((ends[0] != ends[1]).then_some(Link { ends, length, direction }));
+        self.links.extend((ends[0] != ends[1]).then_some(ListedLink { ends, length, direction }));
         Ok(())
     }
 

@@ -41,6 +41,7 @@ mod text;
 mod tours;
 mod triangle;
 mod tsplib;
+#[cfg(feature = "python")]
 mod values;
 mod warnings;
 mod waypoints;
@@ -57,4 +58,5 @@ pub use printable::printable;
 pub use records::{Record, Records};
 pub use tours::{read_tour, read_walk};
 pub use tsplib::{write_tsplib, write_tsplib_tour, write_tsplib_walk};
-pub use values::{Value, Values};
+#[cfg(feature = "python")]
+pub(crate) use values::{Value, Values};

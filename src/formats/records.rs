@@ -189,6 +189,10 @@ fn read_text(text: Text, marked: bool, options: &ReadOptions) -> Result<Instance
         return Err(ReadError::malformed("it is empty"));
     }
     tsplib::refuse_parameters(&content)?;
+    if content.starts_with("tsp3opt-certificate ") {
+        let cause = "this is a certificate, not a network; `verify` takes the network first";
+        return Err(ReadError::unsupported(cause).at(1));
+    }
     let mut instance = match options.format {
         Some(Format::Tsplib) => tsplib::read(&content, options)?,
         _ if waypoints::recognises(&content) => waypoints::read(&content, options)?,

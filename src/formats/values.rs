@@ -14,7 +14,6 @@ const LARGEST: f64 = 1e100;
 
 /// Values in memory. Their rows are numbered from 0, in messages too.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub enum Values {
     /// Coordinates.
     Points {

@@ -34,7 +34,7 @@ pub use metric::{Metric, Point};
 pub use model::Network;
 pub use node::Node;
 pub use route::Route;
-pub use shortest_paths::{RevisitError, ShortestPaths};
+pub use shortest_paths::RevisitError;
 pub use sites::{MAX_MATRIX_NODES, MAX_NODES};
 pub use withheld::Withheld;
 
@@ -45,6 +45,7 @@ pub(crate) use length::Length;
 pub(crate) use neighbour_lists::NeighbourLists;
 pub(crate) use node::NodeMap;
 pub(crate) use row_ranking::RowRanking;
+pub(crate) use shortest_paths::ShortestPaths;
 pub(crate) use spatial_index::{Neighbour, Probe, SpatialIndex};
 pub(crate) use sum::PreciseSum;
 pub(crate) use ties::Partners;

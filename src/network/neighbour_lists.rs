@@ -1,14 +1,15 @@
 //! Every link shorter than a given radius: the nearest from sorted lists, the rest from the index.
 
+use std::convert::Infallible;
+
 use rayon::prelude::*;
 
 use super::{Costs, Neighbour, Node, SpatialIndex};
-use crate::watch::{Halt, Watch};
 
 const USUAL_WIDTH: usize = 16;
 /// Up to this size the lists hold every link.
 const EXHAUSTIVE_NODES: usize = 64;
-/// The lists that a thread fills between looks at the watch.
+/// The lists that a thread fills between calls of `proceed`.
 const BATCH: usize = 256;
 
 /// The nearest nodes to each node, and the index that finds any others. Threads share them.
@@ -29,12 +30,17 @@ impl<'a, C: Costs> NeighbourLists<'a, C> {
 
     /// Lists `width` links at each node. The width changes the speed, never the guarantee.
     pub fn with_width(costs: &'a C, width: usize) -> Self {
-        Self::watched(costs, width, Watch::IDLE).expect("the idle watch never halts")
+        let Ok(lists) = Self::watched(costs, width, || Ok::<_, Infallible>(()));
+        lists
     }
 
-    /// [`Self::with_width`], unless the watch halts first.
-    pub fn watched(costs: &'a C, width: usize, watch: Watch) -> Result<Self, Halt> {
-        watch.proceed()?;
+    /// [`Self::with_width`], unless `proceed` fails first.
+    pub fn watched<E: Send>(
+        costs: &'a C,
+        width: usize,
+        proceed: impl Fn() -> Result<(), E> + Sync,
+    ) -> Result<Self, E> {
+        proceed()?;
         let (size, spatial_index) = (costs.size(), SpatialIndex::new(costs));
         let width = width.min(size.saturating_sub(1)).max(1);
         let mut lists = vec![Neighbour::default(); size * width];
@@ -44,7 +50,7 @@ impl<'a, C: Costs> NeighbourLists<'a, C> {
                 spatial_index.nearest(Node::new(index), width, &mut found);
                 list[..found.len()].copy_from_slice(&found);
             }
-            watch.proceed()
+            proceed()
         };
         match size <= BATCH {
             true => fill((0, &mut lists))?,

@@ -37,21 +37,8 @@ pub enum RevisitError {
 }
 
 /// The shortest paths between all nodes of a network.
-///
-/// ```
-/// use tsp3opt::network::{Network, Node, ShortestPaths};
-///
-/// // A road from 1 through 2 to 3 has no tour, but there is a walk.
-/// let none = f64::INFINITY;
-/// let road = Network::from_matrix(3, vec![0., 4., none, 4., 0., 1., none, 1., 0.])?;
-/// let paths = ShortestPaths::of(&road)?;
-/// let tour = [0, 1, 2].map(Node::new);
-/// assert_eq!(paths.network().length_of(&tour)?.as_f64(), 10.0);
-/// assert_eq!(paths.walk(&tour), [0, 1, 2, 1, 0].map(Node::new));
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
 #[derive(Clone, Debug)]
-pub struct ShortestPaths {
+pub(crate) struct ShortestPaths {
     closure: Network,
     /// `None` where no detour is shorter than a link.
     links: Option<Links>,
@@ -89,6 +76,7 @@ impl ShortestPaths {
     }
 
     /// Whether a network that lacks links has a walk through all its nodes, from any to any.
+    #[cfg(any(feature = "cli", feature = "python"))]
     pub fn would_help(network: &Network) -> bool {
         !network.is_complete()
             && Links::checked(network).is_ok_and(|links| links.unreached().is_none())

@@ -157,7 +157,7 @@ fn search<C: Costs>(
         ..=3 => 8,
         _ => 32,
     };
-    let neighbours = NeighbourLists::watched(costs, width, watch)?;
+    let neighbours = NeighbourLists::watched(costs, width, || watch.proceed())?;
     let mut search = ExchangeSearch::new(&neighbours).ignoring(graph.rounding());
     search.load(tour.nodes());
     let mut is_beaten = false;

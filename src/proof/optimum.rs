@@ -73,7 +73,9 @@ impl Proof {
         if self.optimal {
             return None;
         }
-        self.note(NeighbourLists::watched(costs, width, watch).map_err(Stopped::Halted))
+        self.note(
+            NeighbourLists::watched(costs, width, || watch.proceed()).map_err(Stopped::Halted),
+        )
     }
 }
 

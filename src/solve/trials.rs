@@ -72,7 +72,8 @@ impl Trials<'_> {
         let unstarted = |halt| Halted { halt, spare: None };
         watch.report("neighbours", None, None);
         let neighbours =
-            NeighbourLists::watched(costs, list_width(costs.size()), watch).map_err(unstarted)?;
+            NeighbourLists::watched(costs, list_width(costs.size()), || watch.proceed())
+                .map_err(unstarted)?;
         let hub = Node::all(costs.size()).find(|&node| self.graph.node_of(node).is_none());
         let mut searcher =
             Searcher::new(self.search, &neighbours, hub, watch).map_err(unstarted)?;

@@ -153,13 +153,24 @@ fn what_solve_writes_verify_accepts() {
 }
 
 #[test]
+fn swapped_files_are_told_apart() {
+    let desk = Desk::new();
+    desk.write("small.tsp", &desk.run("generate --n 9").out);
+    desk.run("solve small.tsp --certificate proof");
+    let outcome = desk.run("verify proof small.tsp");
+    assert_eq!(outcome.code, 1);
+    assert!(outcome.errors.contains("proof, line 1: this is a certificate"), "{}", outcome.errors);
+}
+
+#[test]
 fn a_run_without_a_proof_says_that_it_wrote_none() {
     let desk = Desk::new();
     desk.write("large.tsp", &desk.run("generate --n 500").out);
     let unproved = "solve large.tsp --effort quick --certificate proof";
     let outcome = desk.run(&format!("{unproved} --json"));
     assert_eq!((outcome.code, outcome.json().get("certificate")), (0, Some(&Value::Null)));
-    assert_eq!(outcome.errors, "warning: no certificate written: the tour is not proved optimal\n");
+    let warning = "no certificate written: the tour is not proved optimal; try --method exact";
+    assert_eq!(outcome.errors, format!("warning: {warning}\n"));
     assert!(desk.run(unproved).out.contains("proof    no certificate written"));
     assert_eq!(desk.read("proof"), None);
 

@@ -3,7 +3,7 @@
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use tsp3opt::formats::{self, read_walk};
-use tsp3opt::network::{Route, ShortestPaths};
+use tsp3opt::network::Route;
 
 use super::*;
 
@@ -39,16 +39,16 @@ fn paths_are_the_shortest_and_a_walk_follows_real_links() {
         let cells: Vec<f64> = (0..size * size).map(&mut cell).collect();
         let network = Network::from_matrix(size, cells).unwrap();
         let (direct, shortest) = (lengths(&network), closure(lengths(&network)));
-        let Ok(paths) = ShortestPaths::of(&network) else {
-            assert!(shortest.contains(&f64::INFINITY) && !ShortestPaths::would_help(&network));
+        let Ok(paths) = Instance::from(network).with_revisits() else {
+            assert!(shortest.contains(&f64::INFINITY));
             continue;
         };
-        assert_eq!(lengths(paths.network()), shortest);
+        assert_eq!(lengths(&paths.network), shortest);
         let order: Vec<Node> = Node::all(size).collect();
-        let walk = paths.walk(&order);
+        let walk = paths.walk(&order).unwrap();
         let length: f64 =
             walk.windows(2).map(|leg| direct[leg[0].index() * size + leg[1].index()]).sum();
-        assert_eq!(length, paths.network().length_of(&order).unwrap().as_f64());
+        assert_eq!(length, paths.network.length_of(&order).unwrap().as_f64());
         assert!(walk.first() == walk.last() && order.iter().all(|node| walk.contains(node)));
         walked += usize::from(walk.len() > size + 1);
     }

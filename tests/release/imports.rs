@@ -1,4 +1,4 @@
-//! Imports go one way: no two files of `src/` use each other.
+//! Imports go one way: the modules of `src/` are in layers, and no two files use each other.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
@@ -97,8 +97,8 @@ fn home(path: &[String], sources: &BTreeMap<Module, Source>) -> Module {
     }
 }
 
-#[test]
-fn no_two_files_import_each_other() {
+/// Each file, with each file that it uses.
+fn imports() -> BTreeSet<(String, String)> {
     let mut sources = BTreeMap::new();
     read(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"), &[], &mut sources);
     let mut imports = BTreeSet::new();
@@ -107,6 +107,28 @@ fn no_two_files_import_each_other() {
         imports.extend(homes.map(|home| (module.join("::"), home)));
     }
     assert!(imports.contains(&("solve::run".to_owned(), "network::graph".to_owned())));
+    imports
+}
+
+#[test]
+fn each_module_uses_only_those_before_it() {
+    let layers = "seed union_find combinatorics ptest lp network watch work tour bound search proof \
+                  solve experiment formats verify front python cli";
+    let layer = |file: &str| {
+        let module = file.split("::").next().unwrap();
+        layers.split_whitespace().position(|layer| layer == module).expect(module)
+    };
+    for (file, used) in imports().iter().filter(|(a, b)| !a.is_empty() && !b.is_empty()) {
+        assert!(layer(used) <= layer(file), "{file} uses {used}");
+        let is_apart = file.starts_with("formats") || file.starts_with("verify");
+        let is_basic = ["network", "tour", file].map(layer).contains(&layer(used));
+        assert!(is_basic || !is_apart, "{file} uses {used}");
+    }
+}
+
+#[test]
+fn no_two_files_import_each_other() {
+    let imports = imports();
     let mutual = imports.iter().filter(|(a, b)| a < b && imports.contains(&(b.clone(), a.clone())));
     let mutual: Vec<_> = mutual.collect();
     assert!(mutual.is_empty(), "{mutual:#?}");

@@ -43,6 +43,13 @@ fn the_short_help_fits_a_screen_and_the_long_one_has_the_rest() {
 }
 
 #[test]
+fn a_file_without_a_subcommand_gets_a_tip() {
+    let output = Command::new(BINARY).arg("data/stops.csv").output().unwrap();
+    assert_eq!(output.status.code(), Some(2));
+    assert!(String::from_utf8_lossy(&output.stderr).contains("'tsp3opt solve data/stops.csv'"));
+}
+
+#[test]
 fn each_shell_completes_subcommands_and_flags() {
     for shell in ["bash", "elvish", "fish", "powershell", "zsh"] {
         let script = tsp3opt(&["completions", shell]);

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use tsp3opt::solve::Solution;
+use tsp3opt::solve::{Method, Solution};
 
 use crate::cli::exit;
 use crate::cli::input::printable;
@@ -33,9 +33,16 @@ impl Saved {
 }
 
 /// Also returns the error in writing, which must not keep the tour from being delivered.
-pub fn save(path: &Path, solution: Option<&Solution>) -> (Saved, anyhow::Result<()>) {
+pub fn save(
+    path: &Path,
+    solution: Option<&Solution>,
+    method: Method,
+) -> (Saved, anyhow::Result<()>) {
+    let could_go_on =
+        method != Method::Exact && solution.is_some_and(|found| found.withheld.is_none());
     let (reason, outcome) = match solution.map(|solution| &solution.certificate) {
         None => ("there is no tour", Ok(())),
+        Some(None) if could_go_on => ("the tour is not proved optimal; try --method exact", Ok(())),
         Some(None) => ("the tour is not proved optimal", Ok(())),
         Some(Some(proof)) => match write_atomically(path, |out| write!(out, "{proof}")) {
             Ok(()) => return (Saved::Written(path.to_string_lossy().into_owned()), Ok(())),

@@ -79,7 +79,7 @@ fn solve_one(
         options.initial = Some(tour);
     }
 
-    let monitor = Monitor::new(!args.quiet);
+    let (monitor, method) = (Monitor::new(!args.quiet), options.method);
     let checkpoints = Checkpoints::new(args, &instance, &monitor, started);
     let observer: &dyn Observer = checkpoints.as_ref().map_or(&monitor, |saving| saving);
     // A limit that saving alone would use up is missed anyway, and better with a fair tour.
@@ -89,7 +89,7 @@ fn solve_one(
     drop(monitor);
     let solution = solved.as_ref().ok().map(|report| &report.solution);
     let (certificate, certified) =
-        args.certificate.as_deref().map(|path| certificate::save(path, solution)).unzip();
+        args.certificate.as_deref().map(|path| certificate::save(path, solution, method)).unzip();
     let report = match solved {
         Ok(report) => Report { certificate, ..report },
         Err(error) => {

@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 use super::adjacency::Adjacency;
 use super::cut::Cut;
-use super::problem::{Link, Use};
+use super::problem::{PricedLink, Use};
 use crate::network::{Length, NodeMap};
 
 /// Dual values have this many binary places.
@@ -75,9 +75,10 @@ impl Duals {
     }
 
     /// The reduced length of each link; `graph` lists them by node.
-    pub fn reduce(&self, links: &[Link], graph: &Adjacency) -> Vec<Fine> {
-        let own =
-            |link: &Link| fine(link.length) - self.nodes[link.ends[0]] - self.nodes[link.ends[1]];
+    pub fn reduce(&self, links: &[PricedLink], graph: &Adjacency) -> Vec<Fine> {
+        let own = |link: &PricedLink| {
+            fine(link.length) - self.nodes[link.ends[0]] - self.nodes[link.ends[1]]
+        };
         let mut reduced: Vec<Fine> = links.iter().map(own).collect();
         for CutValue { cut, value, .. } in self.cuts.iter().filter(|_| !links.is_empty()) {
             cut.for_each_edge(graph, |link, count| reduced[link] -= value * Fine::from(count));
@@ -87,8 +88,8 @@ impl Duals {
 }
 
 /// The least that these links can add to a bound.
-pub(super) fn least_sum(links: &[Link], reduced: &[Fine]) -> Fine {
-    let least = |(link, &reduced): (&Link, &Fine)| match link.usage {
+pub(super) fn least_sum(links: &[PricedLink], reduced: &[Fine]) -> Fine {
+    let least = |(link, &reduced): (&PricedLink, &Fine)| match link.usage {
         Use::Free => reduced.min(0),
         Use::Always => reduced,
         Use::Never => 0,

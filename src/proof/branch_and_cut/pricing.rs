@@ -9,13 +9,13 @@ use std::ops::DerefMut;
 use super::adjacency::Adjacency;
 use super::duals::{CutValue, Duals, Fine, PLACES, fine};
 use super::label::Label;
-use super::problem::{Link, Problem, Use};
+use super::problem::{PricedLink, Problem, Use};
 use crate::network::{Node, NodeMap};
 use crate::work::{Meter, Stopped};
 
 pub(super) struct Priced {
     /// Links and their reduced lengths.
-    pub links: Vec<(Link, Fine)>,
+    pub links: Vec<(PricedLink, Fine)>,
     /// No link that is left out has a reduced length of this or less.
     pub complete_to: Fine,
     /// The sum of all negative reduced lengths, listed or not.
@@ -55,7 +55,7 @@ pub(super) fn price(
             priced.deficit = priced.deficit.saturating_add(reduced.min(0));
             if reduced <= priced.complete_to {
                 priced.links.push((
-                    Link { ends: [from, to.node], length: to.length, usage: Use::Free },
+                    PricedLink { ends: [from, to.node], length: to.length, usage: Use::Free },
                     reduced,
                 ));
             }
@@ -71,7 +71,7 @@ pub(super) fn price(
 impl Priced {
     pub fn keep_least(&mut self, count: usize) {
         if self.links.len() > count {
-            let key = |(link, reduced): &(Link, Fine)| (*reduced, link.ends);
+            let key = |(link, reduced): &(PricedLink, Fine)| (*reduced, link.ends);
             self.complete_to = self.links.select_nth_unstable_by_key(count, key).1.1 - 1;
             self.links.truncate(count);
         }

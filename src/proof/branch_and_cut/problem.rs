@@ -12,14 +12,14 @@ pub(super) enum Use {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Link {
+pub(super) struct PricedLink {
     /// The lower first.
     pub ends: [Node; 2],
     pub length: Length,
     pub usage: Use,
 }
 
-impl Link {
+impl PricedLink {
     #[inline]
     pub fn indices(&self) -> [usize; 2] {
         self.ends.map(Node::index)
@@ -37,10 +37,10 @@ pub(super) trait Problem: Sync {
     fn size(&self) -> usize;
 
     /// `None` if the link is missing.
-    fn link(&self, a: Node, b: Node) -> Option<Link>;
+    fn link(&self, a: Node, b: Node) -> Option<PricedLink>;
 
     /// Adds the shortest links at a node, its fixed ones among them.
-    fn nearest(&self, from: Node, count: usize, found: &mut Vec<Link>);
+    fn nearest(&self, from: Node, count: usize, found: &mut Vec<PricedLink>);
 
     fn allowances(&self, by_node: NodeMap<i128>) -> Allowances;
 
@@ -84,16 +84,16 @@ impl<C: Costs> Problem for Renumbered<'_, C> {
         self.rank.len()
     }
 
-    fn link(&self, a: Node, b: Node) -> Option<Link> {
+    fn link(&self, a: Node, b: Node) -> Option<PricedLink> {
         let (ends, a, b) = ([a.min(b), a.max(b)], self.original[a], self.original[b]);
         if self.costs.is_fixed(a, b) {
-            return Some(Link { ends, length: Length::ZERO, usage: Use::Always });
+            return Some(PricedLink { ends, length: Length::ZERO, usage: Use::Always });
         }
         let length = self.costs.between(a, b);
-        (length < self.missing).then_some(Link { ends, length, usage: Use::Free })
+        (length < self.missing).then_some(PricedLink { ends, length, usage: Use::Free })
     }
 
-    fn nearest(&self, from: Node, count: usize, found: &mut Vec<Link>) {
+    fn nearest(&self, from: Node, count: usize, found: &mut Vec<PricedLink>) {
         let mut nearest = Vec::with_capacity(count);
         self.index.nearest(self.original[from], count, &mut nearest);
         found.extend(nearest.iter().filter_map(|to| self.link(from, self.rank[to.node])));

@@ -11,7 +11,7 @@ use std::sync::Arc;
 use super::adjacency::Adjacency;
 use super::cut::Cut;
 use super::duals::{CutValue, Duals, Fine, LARGEST, Sense, least_sum};
-use super::problem::{Link, Use};
+use super::problem::{PricedLink, Use};
 use super::row::{Coefficients, Row};
 use super::separation::{Edge, Support, TOLERANCE, fraction};
 use crate::lp::{Ending, Entry, Limits, Program, Standing, Variable};
@@ -34,7 +34,7 @@ const SLACK_AGEING: u8 = 2;
 /// All of a relaxation but its matrix and factors: little enough to keep for each open subproblem.
 #[derive(Clone)]
 pub(super) struct Formulation {
-    pub links: Vec<Link>,
+    pub links: Vec<PricedLink>,
     pub rows: Vec<Row>,
     node_bases: Arc<NodeMap<Fine>>,
     /// The length that the simplex method sees as 1.
@@ -46,7 +46,7 @@ pub(super) struct Formulation {
 }
 
 impl Formulation {
-    pub fn new(links: Vec<Link>, node_bases: NodeMap<Fine>, unit: f64, noise: f64) -> Self {
+    pub fn new(links: Vec<PricedLink>, node_bases: NodeMap<Fine>, unit: f64, noise: f64) -> Self {
         let mut standings = vec![Standing::AtLower; links.len()];
         standings.resize(links.len() + node_bases.len(), Standing::Basic(1.0));
         Formulation {
@@ -78,8 +78,8 @@ pub(super) struct Relaxation {
     largest_dual: f64,
 }
 
-fn by_node(size: usize, links: &[Link]) -> Adjacency {
-    Adjacency::new(size, links.iter().map(Link::indices))
+fn by_node(size: usize, links: &[PricedLink]) -> Adjacency {
+    Adjacency::new(size, links.iter().map(PricedLink::indices))
 }
 
 fn bounds(usage: Use) -> [f64; 2] {
@@ -122,7 +122,7 @@ impl Relaxation {
         self.graph.size()
     }
 
-    pub fn links(&self) -> &[Link] {
+    pub fn links(&self) -> &[PricedLink] {
         &self.form.links
     }
 
@@ -185,7 +185,7 @@ impl Relaxation {
     }
 
     /// The links that the last solution uses, with their values.
-    pub fn used(&self) -> impl Iterator<Item = (&Link, f64)> {
+    pub fn used(&self) -> impl Iterator<Item = (&PricedLink, f64)> {
         let values = self.program.columns().iter().map(|column| column.value);
         self.form.links.iter().zip(values).filter(|&(_, value)| value > TOLERANCE)
     }
@@ -294,9 +294,9 @@ impl Relaxation {
         self.offset -= noise_at_origin as Fine;
     }
 
-    pub fn add_links(&mut self, links: &[Link]) {
+    pub fn add_links(&mut self, links: &[PricedLink]) {
         let (size, graph) = (self.size(), by_node(self.size(), links));
-        let column = |link: &Link| Variable::new(bounds(link.usage), 0.0, Standing::AtLower);
+        let column = |link: &PricedLink| Variable::new(bounds(link.usage), 0.0, Standing::AtLower);
         let mut coefficients = Coefficients::new(&graph);
         self.program.add_columns(&links.iter().map(column).collect::<Vec<_>>(), |row, entries| {
             match row.checked_sub(size) {
@@ -352,7 +352,7 @@ impl Relaxation {
     }
 
     /// Takes out the links that `may_go`, where the last solution does without them.
-    pub fn drop_links(&mut self, may_go: impl Fn(usize, &Link) -> bool) -> Vec<Link> {
+    pub fn drop_links(&mut self, may_go: impl Fn(usize, &PricedLink) -> bool) -> Vec<PricedLink> {
         let columns = self.form.links.iter().zip(self.program.columns()).enumerate();
         let is_needed = |column: &Variable| {
             column.standing.is_basic() || column.value != 0.0 || column.lower != 0.0
@@ -360,7 +360,7 @@ impl Relaxation {
         let is_kept: Vec<bool> =
             columns.map(|(at, (link, column))| is_needed(column) || !may_go(at, link)).collect();
         let mut marks = is_kept.iter();
-        let dropped: Vec<Link> =
+        let dropped: Vec<PricedLink> =
             self.form.links.extract_if(.., |_| marks.next() == Some(&false)).collect();
         if !dropped.is_empty() {
             self.program.retain(&is_kept, &vec![true; self.program.rows().len()]);

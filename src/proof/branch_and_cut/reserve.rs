@@ -8,7 +8,7 @@ use num_integer::Integer;
 use super::adjacency::Adjacency;
 use super::duals::{Duals, Fine, LARGEST, fine, least_sum};
 use super::pricing::price;
-use super::problem::{Link, Problem, Use};
+use super::problem::{PricedLink, Problem, Use};
 use super::relaxation::Relaxation;
 use crate::network::Length;
 use crate::work::{Meter, Stopped};
@@ -24,7 +24,7 @@ const IDLE_PER_NODE: f64 = 2.0;
 
 #[derive(Clone)]
 pub(super) struct Reserve {
-    pub links: Vec<Link>,
+    pub links: Vec<PricedLink>,
     pub is_complete: bool,
 }
 
@@ -85,7 +85,7 @@ impl Reserve {
                 has_ruled: self.is_complete,
             });
         }
-        let graph = Adjacency::new(relaxation.size(), self.links.iter().map(Link::indices));
+        let graph = Adjacency::new(relaxation.size(), self.links.iter().map(PricedLink::indices));
         let reserve = duals.reduce(&self.links, &graph);
         let extent: usize = duals.cuts.iter().map(|cut| cut.cut.extent()).sum();
         meter.count((core.len() + reserve.len()) * (10 + 2 * extent / relaxation.size()));
@@ -149,7 +149,7 @@ impl Reserve {
             ends.iter().for_each(|&end| counts[end] += usize::from(is_taken[at]));
         }
         let mut marks = is_taken.into_iter();
-        let entering: Vec<Link> =
+        let entering: Vec<PricedLink> =
             self.links.extract_if(.., |_| marks.next() == Some(true)).collect();
 
         let free = relaxation

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::adjacency::Adjacency;
 use super::cut::Cut;
 use super::duals::{Fine, Sense};
-use super::problem::Link;
+use super::problem::PricedLink;
 use crate::lp::Entry;
 use crate::network::Node;
 
@@ -73,7 +73,7 @@ impl<'a> Coefficients<'a> {
     }
 
     /// Makes a sparse row of a cut, and loads it.
-    pub fn load_new(&mut self, cut: Arc<Cut>, sense: Sense, links: &[Link]) -> Row {
+    pub fn load_new(&mut self, cut: Arc<Cut>, sense: Sense, links: &[PricedLink]) -> Row {
         self.add_cut(&cut);
         let mut waiting: Vec<usize> = Vec::with_capacity(2 * self.touched.len());
         for end in self.touched.iter().flat_map(|&link| links[link as usize].indices()) {

@@ -2,7 +2,7 @@
 
 use super::adjacency::Adjacency;
 use super::duals::{Fine, fine};
-use super::problem::{Link, Problem, Use};
+use super::problem::{PricedLink, Problem, Use};
 use super::relaxation::Formulation;
 use super::reserve::Reserve;
 use crate::network::{Length, Node, NodeMap};
@@ -25,12 +25,13 @@ pub(super) fn first_relaxation(
     }
     links.sort_unstable_by_key(|link| link.ends);
     links.dedup_by_key(|link| link.ends);
-    let graph = Adjacency::new(size, links.iter().map(Link::indices));
+    let graph = Adjacency::new(size, links.iter().map(PricedLink::indices));
     let values = node_values(&links, &graph);
 
-    let reduced = |link: &Link| fine(link.length) - values[link.ends[0]] - values[link.ends[1]];
+    let reduced =
+        |link: &PricedLink| fine(link.length) - values[link.ends[0]] - values[link.ends[1]];
     let is_toured =
-        |link: &Link| [1, size - 1].contains(&(link.ends[1].index() - link.ends[0].index()));
+        |link: &PricedLink| [1, size - 1].contains(&(link.ends[1].index() - link.ends[0].index()));
     let mut is_core: Vec<bool> =
         links.iter().map(|link| link.usage == Use::Always || is_toured(link)).collect();
     let (mut ranked, mut spreads) = (Vec::new(), Vec::new());
@@ -63,7 +64,7 @@ pub(super) fn first_relaxation(
 
 /// Coordinate ascent on the duals of the degrees. With one-way costs this reduces the rows and
 /// columns of the assignment problem.
-fn node_values(links: &[Link], graph: &Adjacency) -> NodeMap<Fine> {
+fn node_values(links: &[PricedLink], graph: &Adjacency) -> NodeMap<Fine> {
     let mut values = NodeMap::filled(graph.size(), 0);
     let mut rests = Vec::new();
     for pass in 0..3 {

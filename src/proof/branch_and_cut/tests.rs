@@ -10,7 +10,7 @@ use super::cut::Cut;
 use super::duals::{CutValue, Duals, Fine, Sense, fine};
 use super::label::{Label, Ray};
 use super::pricing::price;
-use super::problem::{Link, Problem, Renumbered};
+use super::problem::{PricedLink, Problem, Renumbered};
 use super::prover::{Conclusion, Terms, branch_and_cut};
 use crate::bound::tests::optimum;
 use crate::network::random::{Generator, Kind};
@@ -100,10 +100,11 @@ fn pricing_through_the_index_finds_what_a_look_at_every_link_does() {
         };
 
         let pairs = Node::all(size).flat_map(|a| Node::all(a.index()).map(move |b| (a, b)));
-        let mut links: Vec<Link> = pairs.filter_map(|(a, b)| problem.link(a, b)).collect();
+        let mut links: Vec<PricedLink> = pairs.filter_map(|(a, b)| problem.link(a, b)).collect();
         links.shuffle(random);
         let core = links.split_off(links.len() - 200);
-        let by_node = |links: &[Link]| Adjacency::new(size, links.iter().map(Link::indices));
+        let by_node =
+            |links: &[PricedLink]| Adjacency::new(size, links.iter().map(PricedLink::indices));
         let reduced = duals.reduce(&links, &by_node(&links));
         let limits = (fine(Length(100_000)), if case % 2 == 0 { 50 } else { 5000 });
         let priced =

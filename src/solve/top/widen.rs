@@ -37,7 +37,7 @@ pub(in crate::solve) fn widen(
     if costs.size() > 3
         && !is_over(&list)
         && let Ok(neighbours) =
-            NeighbourLists::watched(costs, WIDTH, Watch { deadline: None, ..watch })
+            NeighbourLists::watched(costs, WIDTH, || Watch { deadline: None, ..watch }.proceed())
     {
         while let Some(key) = list.waiting.pop_first().filter(|_| !is_over(&list)) {
             list.add_neighbours(&neighbours, key, watch);
