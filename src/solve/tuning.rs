@@ -288,9 +288,10 @@ impl Tuning {
             normal: 56,
             // Without geometry, fewer merges are cheap.
             normal_matrix: 80,
-            // Such tours outgrow the cache, so a member costs more for each node.
+            // Such tours outgrow the cache, so a member costs more for each node. The pairs of both
+            // sizes share out evenly among two or four threads.
             large_nodes: 50_000,
-            normal_large: 46,
+            normal_large: 48,
             // The chance that a population finds the optimum falls with n.
             thorough_nodes_per_member: 36,
             thorough_least: 100,

@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use rayon::prelude::*;
+
 use crate::network::{Node, NodeMap};
 use crate::tour::{Link, LinkedTour, Swap};
 
@@ -10,6 +12,8 @@ const SLOTS: usize = 8;
 /// A slot has a count in its lower bits, and the link's other end above. It is free at count 0.
 const COUNT_BITS: u32 = 10;
 const MOST_COUNTED: u32 = (1 << COUNT_BITS) - 1;
+/// Each thread looks at every link to find its own, so it gets at least this many rows.
+const ROWS_PER_TASK: usize = 4096;
 
 #[derive(Clone, Copy, Default)]
 #[repr(align(32))]
@@ -34,6 +38,12 @@ impl Row {
         let found = (0..SLOTS).fold(0_u32, |found, at| found | u32::from(counts[at] > 0) << at);
         self.0.get_mut(found.trailing_zeros() as usize)
     }
+
+    /// Counts a link's first use, and says if there was room.
+    fn begin(&mut self, other: Node) -> bool {
+        let free = self.0.iter_mut().find(|slot| **slot & MOST_COUNTED == 0);
+        free.map(|slot| *slot = Row::label(other) + 1).is_some()
+    }
 }
 
 pub(crate) struct EdgeFrequencies {
@@ -55,7 +65,10 @@ fn oriented((a, b): Link) -> Link {
 }
 
 impl EdgeFrequencies {
-    pub fn new<'a>(size: usize, tours: impl ExactSizeIterator<Item = &'a LinkedTour>) -> Self {
+    pub fn new<'a>(
+        size: usize,
+        tours: impl ExactSizeIterator<Item = &'a LinkedTour> + Clone + Sync,
+    ) -> Self {
         let population = tours.len();
         assert!(population < MOST_COUNTED as usize && size <= 1 << (u32::BITS - COUNT_BITS));
         let term = |count: usize| match count as f64 / population as f64 {
@@ -71,7 +84,7 @@ impl EdgeFrequencies {
             increments: increments.collect(),
             links: 0,
         };
-        tours.flat_map(LinkedTour::links).for_each(|link| frequencies.add(link));
+        frequencies.change_all(|| tours.clone().flat_map(LinkedTour::links), std::iter::empty);
         frequencies
     }
 
@@ -87,9 +100,50 @@ impl EdgeFrequencies {
         [self.increments[count.saturating_sub(1)], self.increments[count]]
     }
 
-    pub fn record(&mut self, swap: &Swap) {
-        swap.inserted.iter().for_each(|&link| self.add(link));
-        swap.deleted.iter().for_each(|&link| self.remove(link));
+    pub fn record<'a>(&mut self, swaps: impl Iterator<Item = &'a Swap> + Clone + Sync) {
+        let inserted = || swaps.clone().flat_map(|swap| &swap.inserted).copied();
+        self.change_all(inserted, || swaps.clone().flat_map(|swap| &swap.deleted).copied());
+    }
+
+    /// The threads share out the rows, and leave the few links that may be spilled for afterwards.
+    fn change_all<A: Iterator<Item = Link>, R: Iterator<Item = Link>>(
+        &mut self,
+        added: impl Fn() -> A + Sync,
+        removed: impl Fn() -> R + Sync,
+    ) {
+        let share = self.rows.len().div_ceil(rayon::current_num_threads()).max(ROWS_PER_TASK);
+        let has_spilled = &self.has_spilled;
+        let change = |(task, rows): (usize, &mut [Row])| {
+            let (mut begun, mut ended, mut left) = (0, 0, Swap::default());
+            let place = |owner: Node| owner.index().wrapping_sub(task * share);
+            added().map(oriented).for_each(|link @ (owner, other)| {
+                let Some(row) = rows.get_mut(place(owner)) else { return };
+                if let Some(slot) = row.slot_of(other) {
+                    *slot += 1;
+                } else if !has_spilled[owner] && row.begin(other) {
+                    begun += 1;
+                } else {
+                    left.inserted.push(link);
+                }
+            });
+            removed().map(oriented).for_each(|link @ (owner, other)| {
+                match rows.get_mut(place(owner)).map(|row| row.slot_of(other)) {
+                    Some(Some(slot)) => {
+                        *slot -= 1;
+                        ended += usize::from(*slot & MOST_COUNTED == 0);
+                    }
+                    Some(None) => left.deleted.push(link),
+                    None => {}
+                }
+            });
+            (begun, ended, left)
+        };
+        let tasks: Vec<_> = self.rows.par_chunks_mut(share).enumerate().map(change).collect();
+        for (begun, ended, left) in tasks {
+            self.links = self.links + begun - ended;
+            left.inserted.into_iter().for_each(|link| self.add(link));
+            left.deleted.into_iter().for_each(|link| self.remove(link));
+        }
     }
 
     #[inline(always)]
@@ -116,12 +170,9 @@ impl EdgeFrequencies {
             *count += 1;
         } else {
             self.links += 1;
-            match row.0.iter_mut().find(|slot| **slot & MOST_COUNTED == 0) {
-                Some(slot) => *slot = Row::label(other) + 1,
-                None => {
-                    self.spilled.insert(link, 1);
-                    self.has_spilled[owner] = true;
-                }
+            if !row.begin(other) {
+                self.spilled.insert(link, 1);
+                self.has_spilled[owner] = true;
             }
         }
     }
@@ -136,6 +187,41 @@ impl EdgeFrequencies {
         if *count & MOST_COUNTED == 0 {
             self.links -= 1;
             self.spilled.remove(&link);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::Rng;
+
+    use super::*;
+    use crate::tour::Tour;
+
+    #[test]
+    fn the_counts_are_those_of_the_tours_on_several_threads_and_in_full_rows() {
+        let (size, random) = (3 * ROWS_PER_TASK, &mut crate::seed::stream(1, 0));
+        let mut shuffled = || {
+            let mut order: Vec<Node> = Node::all(size).collect();
+            (0..size - 9).for_each(|at| order.swap(at, at + random.random_range(0..9)));
+            LinkedTour::new(&Tour::trusted(order))
+        };
+        let [old, new] = [(); 2].map(|()| (0..12).map(|_| shuffled()).collect::<Vec<_>>());
+        let swaps: Vec<Swap> = old.iter().zip(&new).map(|(a, b)| Swap::between(a, b)).collect();
+        let frequencies =
+            rayon::ThreadPoolBuilder::new().num_threads(3).build().unwrap().install(|| {
+                let mut frequencies = EdgeFrequencies::new(size, old.iter());
+                frequencies.record(swaps.iter());
+                frequencies
+            });
+        let mut counts = HashMap::new();
+        new.iter()
+            .flat_map(LinkedTour::links)
+            .for_each(|link| *counts.entry(oriented(link)).or_insert(0) += 1);
+        assert!(!frequencies.spilled.is_empty());
+        assert_eq!(frequencies.variety(), counts.len() - size);
+        for link in old.iter().chain(&new).flat_map(LinkedTour::links) {
+            assert_eq!(frequencies.count(link), counts.get(&oriented(link)).copied().unwrap_or(0));
         }
     }
 }

@@ -90,7 +90,7 @@ fn matings_keep_tours_lengths_and_frequencies_right() {
                 }
                 let mut recount = BTreeMap::new();
                 for member in &mut members {
-                    frequencies.record(&std::mem::take(&mut member.change));
+                    frequencies.record([std::mem::take(&mut member.change)].iter());
                     let tour = Tour::new(member.tour.nodes().to_vec()).unwrap();
                     assert_eq!(member.length + graph.discount(), tour.length(costs));
                     assert!(member.tour.links().collect::<BTreeSet<_>>() == links_of(&member.tour));

@@ -73,7 +73,7 @@ impl<'a, C: Costs> Population<'a, C> {
         let longest = self.members.iter_mut().max_by_key(|member| member.length);
         let longest = longest.expect("a population has members");
         let old = std::mem::replace(longest, member).tour;
-        self.frequencies.record(&Swap::between(&old, &longest.tour));
+        self.frequencies.record([Swap::between(&old, &longest.tour)].iter());
     }
 
     /// Finds afresh where merges are cheap, in the shortest tour.
@@ -87,8 +87,8 @@ impl<'a, C: Costs> Population<'a, C> {
         Mating { graph, frequencies, merge_costs, settings, in_blocks, price, typical_link }
     }
 
-    /// Mates the members in random pairs, and returns how many changed. Every pair sees the edge frequencies as they stood
-    /// before, so the threads cannot affect the result.
+    /// Mates the members in random pairs, and returns how many changed. Every pair sees the edge
+    /// frequencies as they stood before, so the threads cannot affect the result.
     pub fn breed(
         &mut self,
         price: f32,
@@ -107,10 +107,8 @@ impl<'a, C: Costs> Population<'a, C> {
             self.breeders.lend(self.graph.size(), |breeder| breeder.mate(&mating, [a, b], random));
         });
         let changed = members.iter().filter(|member| !member.change.deleted.is_empty()).count();
-        for member in &mut members {
-            self.frequencies.record(&member.change);
-            member.change.clear();
-        }
+        self.frequencies.record(members.iter().map(|member| &member.change));
+        members.iter_mut().for_each(|member| member.change.clear());
         self.members = members;
         changed
     }
@@ -131,7 +129,8 @@ impl<'a, C: Costs> Population<'a, C> {
             champion
         };
         // Several copies each go through a share of the members, and then one goes through those.
-        let shares = self.members.par_chunks(context.tuning.evolution.donors).enumerate();
+        let copies = self.size().div_ceil(context.tuning.evolution.donors);
+        let shares = self.members.par_chunks(self.size().div_ceil(copies)).enumerate();
         let copies: Vec<Member> = shares
             .with_min_len(context.tuning.population.grain(self.graph.size()))
             .map(|(number, donors)| glean(number + 1, donors))
