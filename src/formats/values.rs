@@ -100,12 +100,14 @@ fn of_matrix(
         return Err(NetworkError::WrongCount { what: "names", expected: size, found }.into());
     }
     let missing = options.missing_number();
-    for (at, length) in lengths.iter_mut().enumerate() {
-        if length.is_nan() {
-            *length = f64::INFINITY;
-        } else if length.abs() > LARGEST && *length != f64::INFINITY && Some(*length) != missing {
-            let (row, column) = (at / size, at % size);
-            if row != column {
+    // Counting compiles to vector instructions, and most rows have only ordinary lengths.
+    let is_ordinary = |row: &[f64]| row.iter().filter(|cell| cell.abs() <= LARGEST).count() == size;
+    for (row, cells) in lengths.chunks_mut(size).enumerate().filter(|(_, row)| !is_ordinary(row)) {
+        for (column, length) in cells.iter_mut().enumerate() {
+            let is_missing = *length == f64::INFINITY || Some(*length) == missing;
+            if length.is_nan() {
+                *length = f64::INFINITY;
+            } else if length.abs() > LARGEST && !is_missing && row != column {
                 let cause = format!("{length:e} in column {column} is not a length within ±1e100");
                 return Err(in_row(ReadError::malformed(cause), row));
             }

@@ -71,9 +71,10 @@ impl<'a> Graph<'a> {
             (None, Some(_)) => METRIC_TABLE_NODES,
             (None, None) => MATRIX_TABLE_NODES,
         };
-        let kernel = match plane {
-            _ if layout.size() <= table_nodes => Kernel::Table(Table::new(general()?)?),
-            Some((metric, points)) => Kernel::Plane(Plane::new(metric, points, scale.units)?),
+        let plane = plane.map(|(metric, points)| Plane::new(metric, points, scale.units));
+        let kernel = match plane.transpose()? {
+            plane if layout.size() <= table_nodes => Kernel::Table(Table::new(general()?, plane)?),
+            Some(plane) => Kernel::Plane(plane),
             None => Kernel::General(general()?),
         };
         Ok(Graph { network, layout, scale, ties, kernel, offset })

@@ -50,19 +50,20 @@ impl Sites {
         cells.iter_mut().step_by(size + 1).for_each(|diagonal| *diagonal = 0.0);
         let (mut whole, mut complete) = (true, true);
         let (mut longest, mut lowest) = (0.0, 0.0);
-        for (index, &cell) in cells.iter().enumerate() {
-            // Few cells widen the range, so this is quicker than a maximum and a minimum of each.
-            if !(lowest..=longest).contains(&cell) {
+        for (row, cells) in (1..).zip(cells.chunks(size)) {
+            // Few rows widen the range, and counting compiles to vector instructions.
+            let within = cells.iter().filter(|&&cell| (lowest <= cell) & (cell <= longest)).count();
+            for &cell in if within < size { cells } else { &[] } {
                 if cell == f64::INFINITY {
                     complete = false;
-                    continue;
                 } else if cell.abs() <= LARGEST_NUMBER {
                     (lowest, longest) = (cell.min(lowest), cell.max(longest));
                 } else {
-                    return Err(NetworkError::BadNumber { row: index / size + 1 });
+                    return Err(NetworkError::BadNumber { row });
                 }
             }
-            whole = whole && cell as i64 as f64 == cell;
+            let is_whole = |&cell: &f64| cell as i64 as f64 == cell || cell == f64::INFINITY;
+            whole = whole && cells.iter().all(is_whole);
         }
         // 2⁶³ passes for whole above, because the conversion saturates.
         whole &= longest < i64::MAX as f64;
@@ -112,7 +113,7 @@ pub(super) fn check_size(nodes: usize, limit: usize) -> Result<(), NetworkError>
 
 /// Whether each cell fits its mirror image. They are taken in bands of rows that suit the cache.
 fn all_opposites(size: usize, cells: &[f64], fit: impl Fn(f64, f64) -> bool) -> bool {
-    const BAND: usize = 16;
+    const BAND: usize = 64;
     (0..size).step_by(BAND).all(|top| {
         (top..size).all(|column| {
             let mirrored = &cells[column * size..][top..column.min(top + BAND)];

@@ -188,22 +188,26 @@ fn a_draft_is_valid_and_far_shorter_than_the_curve() {
 }
 
 #[test]
-fn a_matrix_with_hardly_any_time_gets_more_than_its_draft() {
+fn a_matrix_has_a_fair_tour_even_with_no_time() {
     let [places, ..] = networks();
     let length = |a, b| places.distance(Node::new(a), Node::new(b)).unwrap().as_f64();
-    let matrix = Network::from_fn(NODES, length).unwrap();
-    let hasty = shrunk(|tuning| {
-        tuning.draft.seconds_per_cell = f64::INFINITY;
-        tuning.proof.timed_seconds_per_node = f64::INFINITY;
-    });
-    let options = Options { time_limit: Some(Duration::from_secs(3600)), ..Options::default() };
-    let optimum = Options::new(Method::Exact).solve(&places).unwrap().length.as_f64();
-    let [draft, descent] = ["preparing", "sampling"].map(|stage| {
-        let solution = solve_tuned(&matrix, &options, &Until(stage, false.into()), &hasty).unwrap();
-        assert_eq!(matrix.length_of(&solution.tour), Ok(solution.length));
-        solution.length.as_f64() / optimum
-    });
-    assert!((1.1..1.4).contains(&draft) && descent < 1.04, "{draft}, then {descent}");
+    let (two_way, one_way) = (Network::from_fn(NODES, length).unwrap(), stretched(100, |_| 0.0));
+    let ends = Route::new(true, Some(Node::new(5)), Some(Node::new(6)));
+    let drafting = shrunk(|tuning| tuning.draft.seconds_per_cell = f64::INFINITY);
+    // Every node's nearest are the same few here.
+    let waits = Network::from_fn(300, |a, b| length(a, b) + 1e7 * (a + b) as f64).unwrap();
+    for matrix in [one_way.clone().with_route(ends).unwrap(), one_way, two_way, waits] {
+        let good = Options::default().solve(&matrix).unwrap().length.as_f64();
+        let [greedy, descent] = [0, 3600].map(|seconds| {
+            let time_limit = Some(Duration::from_secs(seconds));
+            let options = Options { effort: Some(Effort::Quick), time_limit, ..Options::default() };
+            let until = Until("preparing", false.into());
+            let solution = solve_tuned(&matrix, &options, &until, &drafting).unwrap();
+            assert_eq!(matrix.length_of(&solution.tour), Ok(solution.length));
+            solution.length.as_f64() / good
+        });
+        assert!(greedy < 1.5 && descent < greedy.min(1.1), "{greedy}, then {descent}");
+    }
 }
 
 /// Straight lines, each stretched by up to a fifth in each direction, plus `wait` on arriving.

@@ -26,8 +26,6 @@ pub(super) struct Tuning {
 pub(super) struct Start {
     pub candidates: CandidateSettings,
     pub thorough: CandidateSettings,
-    /// For a matrix whose time limit is so short that it gets a draft.
-    pub hasty: CandidateSettings,
     /// The largest one-way graph that starts from an assignment.
     pub assignment_nodes: usize,
     pub greedy: GreedySettings,
@@ -42,8 +40,11 @@ pub(super) struct Draft {
     pub seconds_per_cell: f64,
     /// The nodes in one stretch of the curve.
     pub stretch_nodes: usize,
-    /// It is revised to the end if the time left is less than this many times what it took.
+    /// A matrix's.
+    pub candidates: CandidateSettings,
+    /// It goes on to the end if the time left is less than this many times what it took.
     pub drafts_per_search: f64,
+    pub drafts_per_matrix_search: f64,
 }
 
 /// Work on a single tour.
@@ -230,8 +231,6 @@ impl Tuning {
                 reduced_nodes: 50,
                 dual_passes: 2,
             },
-            // One pass over the matrix, where the others take a dozen.
-            hasty: CandidateSettings { width: 6, directions: 0, reduced_nodes: 50, dual_passes: 0 },
             // The assignment problem can take n³ steps.
             assignment_nodes: 3000,
             greedy: GreedySettings {
@@ -250,8 +249,16 @@ impl Tuning {
             seconds_per_cell: 6e-8,
             // It stays in the cache, and its borders cost about a percent.
             stretch_nodes: 4096,
-            // By then a search of the whole graph has its candidates and half of its first descent.
+            // One pass over the matrix, where the usual ones take a dozen.
+            candidates: CandidateSettings {
+                width: 7,
+                directions: 0,
+                reduced_nodes: 50,
+                dual_passes: 0,
+            },
+            // By then a proper search has its candidates, and has caught up.
             drafts_per_search: 1.3,
+            drafts_per_matrix_search: 3.5,
         },
         local: Local {
             // Nearly all chains end well before, for lack of gain.

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Costs, General};
+use super::{Costs, General, Plane};
 use crate::network::{Length, NetworkError, Node, Partners, Point, memory};
 
 pub(crate) struct Table {
@@ -12,12 +12,17 @@ pub(crate) struct Table {
 }
 
 impl Table {
-    pub fn new(source: General) -> Result<Self, NetworkError> {
+    /// `plane` has the same lengths, and is quicker to ask.
+    pub fn new(source: General, plane: Option<Plane>) -> Result<Self, NetworkError> {
         let size = source.size();
         let mut cells = memory::reserve(size * size)?;
         // A search may take a renumbered copy, at a point where it can no longer fail.
         drop(std::hint::black_box(memory::reserve::<Length>(size * size)?));
-        if Node::all(size).all(|node| source.copy_row(node, &mut cells)) {
+        if let Some(plane) = plane {
+            Node::all(size)
+                .for_each(|a| cells.extend(Node::all(size).map(|b| plane.between(a, b))));
+            return Ok(Table { size, cells: Arc::new(cells), source });
+        } else if Node::all(size).all(|node| source.copy_row(node, &mut cells)) {
             return Ok(Table { size, cells: Arc::new(cells), source });
         }
         cells.resize(size * size, Length::ZERO);
@@ -69,7 +74,9 @@ impl Costs for Table {
             };
         }
         let mut cells = Vec::with_capacity(nodes.len() * nodes.len());
-        nodes.iter().for_each(|&a| cells.extend(nodes.iter().map(|&b| self.between(a, b))));
+        for row in nodes.iter().map(|a| &self.cells[a.index() * self.size..][..self.size]) {
+            cells.extend(nodes.iter().map(|b| row[b.index()]));
+        }
         Table { size: nodes.len(), cells: Arc::new(cells), source: self.source.subset(nodes) }
     }
 }

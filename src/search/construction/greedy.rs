@@ -13,6 +13,11 @@ use crate::seed::Random;
 use crate::tour::Tour;
 use crate::watch::{Halt, Watch};
 
+/// In a matrix all ends may prefer the same few, and the rounds would then take n³ steps. So they are
+/// given up when one joins less than a path in `STALL`, unless few are left.
+const STALL: usize = 8;
+const FEW_PATHS: usize = 64;
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct GreedySettings {
     /// The candidates at each node that the first pass offers.
@@ -151,9 +156,34 @@ impl Fragments {
                 }
                 watch.proceed()?;
             }
+            let before = self.count;
             self.join_shortest_first(links, watch)?;
             ends.retain(|&node| self.is_end(node));
+            let has_stalled = self.count > FEW_PATHS && (before - self.count) * STALL < before;
+            if has_stalled && graph.costs.place(ends[0]).is_none() {
+                self.chain(&graph.costs, &mut ends, watch)?;
+            }
         }
         Ok(Tour::trusted(walk(|node| self.neighbours[node], ends[0], ends[0]).collect()))
+    }
+
+    /// Goes on from the end of one path to the nearest other, until one is left.
+    fn chain(
+        &mut self,
+        costs: &impl Costs,
+        ends: &mut Vec<Node>,
+        watch: Watch,
+    ) -> Result<(), Halt> {
+        let (first, mut tip) = (self.other_end[ends[0]], ends[0]);
+        while self.count > 1 {
+            watch.proceed()?;
+            let others = ends.iter().copied().filter(|&end| end != tip && end != first);
+            let next = others.min_by_key(|&end| costs.between(tip, end)).expect("a path is left");
+            let beyond = self.other_end[next];
+            self.join(tip, next);
+            ends.retain(|&node| self.is_end(node));
+            tip = beyond;
+        }
+        Ok(())
     }
 }

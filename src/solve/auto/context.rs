@@ -1,5 +1,7 @@
 //! What every step of a search shares: its tuning, when to stop, and whom to tell.
 
+use std::time::Duration;
+
 use super::plan::Size;
 use crate::network::{Distance, Length};
 use crate::solve::tuning::Tuning;
@@ -34,6 +36,11 @@ impl<'a> SearchContext<'a> {
     /// The same search with only a share of the time that it has left.
     pub fn share(self, share: f64) -> Self {
         SearchContext { watch: self.watch.share(share), ..self }
+    }
+
+    /// Whether the time left is less than so many `times` what a step `took`.
+    pub fn has_less_than(&self, took: Duration, times: f64) -> bool {
+        self.watch.time_left().is_some_and(|left| left.as_secs_f64() < times * took.as_secs_f64())
     }
 
     /// Whether the search should end, given its best length.

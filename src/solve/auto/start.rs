@@ -3,13 +3,13 @@
 use std::sync::OnceLock;
 
 use super::context::SearchContext;
-use super::draft::draft;
+use super::draft::{draft_matrix, draft_points};
 use super::numbering::Numbering;
 use super::plan::{Aim, Effort, Outcome, Plan};
 use super::schedule::Schedule;
 use crate::network::{Costs, Graph, Network, Node, with_costs};
-use crate::search::candidates::{CandidateGraph, CandidateSettings};
-use crate::search::construction::{greedy_tour, nearest_neighbour_order, patched_assignment};
+use crate::search::candidates::CandidateGraph;
+use crate::search::construction::{greedy_tour, patched_assignment};
 use crate::seed;
 use crate::solve::tuning::Tuning;
 use crate::tour::Tour;
@@ -30,17 +30,9 @@ fn run_on<C: Costs>(graph: &Graph, costs: &C, plan: &Plan, watch: Watch) -> Outc
         Some(tour) => watch.keep(tour.nodes()),
         None => watch.keep(along_curve().nodes()),
     }
-    // A set effort is to end with the same tour whatever the clock said at the start, and a
-    // matrix's draft is a worse start than its greedy tour.
-    let (given, settings) = (plan.initial.as_ref(), plan.tuning.start);
-    let (start, candidates) = match (plan.aim, costs.place(Node::new(0))) {
-        (Aim::Deadline, Some(_)) => (known, settings.candidates),
-        (Aim::Deadline, None) if drafted.is_some() && !graph.is_doubled() => (None, settings.hasty),
-        (Aim::Effort(Effort::Thorough), _) => (given, settings.thorough),
-        _ => (given, settings.candidates),
-    };
-    let found = search(graph, costs, &numbering, plan, (start, candidates), watch);
-    let outcome = match (found, drafted) {
+    // A set effort is to end with the same tour whatever the clock said at the start.
+    let start = if plan.aim == Aim::Deadline { known } else { plan.initial.as_ref() };
+    let outcome = match (search(graph, costs, &numbering, plan, start, watch), drafted) {
         (Ok(outcome), Some(drafted)) if watch.halt().is_some() => {
             no_longer_than(outcome, &drafted, graph, costs)
         }
@@ -85,17 +77,20 @@ fn drafted<C: Costs>(
         true => left * (rayon::current_num_threads() as f64) < tuning.draft.seconds_per_node * size,
         false => left < tuning.draft.seconds_per_cell * size * size,
     };
-    if !is_short || plan.initial.is_some() {
+    let needs_none = plan.initial.is_some() || matches!(plan.aim, Aim::Founders(_));
+    if !is_short || needs_none || graph.size() <= 3 {
         return None;
     }
     watch.report("drafting", None, None);
+    let (context, fills) = (SearchContext::new(tuning, watch.muted()), plan.aim == Aim::Deadline);
     if !has_places {
-        return Some(lifted(graph, &nearest_neighbour_order(costs, watch)));
+        let random = &mut seed::stream(plan.seed, 1);
+        let tour = draft_matrix(costs, graph.penalty(), fills, random, context).ok()?;
+        return Some(lifted(graph, &graph.order_of(tour.nodes())));
     }
     let mut places = numbering.representatives();
     places.retain(|&node| costs.place(node).is_some());
-    let context = SearchContext::new(tuning, watch.muted());
-    let order = draft(costs, graph.penalty(), &places, plan.aim == Aim::Deadline, context);
+    let order = draft_points(costs, graph.penalty(), &places, fills, context);
     Some(lifted(graph, &numbering.with_equals(order)))
 }
 
@@ -105,7 +100,7 @@ fn search<C: Costs>(
     costs: &C,
     numbering: &Numbering,
     plan: &Plan,
-    (start, settings): (Option<&Tour>, CandidateSettings),
+    start: Option<&Tour>,
     watch: Watch,
 ) -> Result<Outcome, Halt> {
     watch.proceed()?;
@@ -114,7 +109,8 @@ fn search<C: Costs>(
         return Ok(Outcome::of(numbering.expand(&Tour::trusted(Node::all(nodes.len()).collect()))));
     }
     watch.report("preparing", None, None);
-    let tuning = plan.tuning;
+    let (tuning, is_thorough) = (plan.tuning, plan.aim == Aim::Effort(Effort::Thorough));
+    let settings = if is_thorough { tuning.start.thorough } else { tuning.start.candidates };
     let expand = |order: &[Node]| numbering.expand(&Tour::trusted(order.to_vec())).into_nodes();
     let relay = Relay::new(watch, expand);
     let candidate_graph =

@@ -1,4 +1,4 @@
-//! A fair tour of points, when there is hardly time to find its candidates.
+//! The draft of points.
 //!
 //! The Hilbert curve is cut into stretches, each of which covers a small area. A stretch is put in
 //! a better order between its two ends, so the stretches always join up to a tour. Each pass goes
@@ -8,8 +8,8 @@ use std::time::Instant;
 
 use rayon::prelude::*;
 
-use super::context::SearchContext;
-use super::descent::{descend_from, descend_to_depth};
+use super::super::context::SearchContext;
+use super::super::descent::{descend_from, descend_to_depth};
 use crate::network::{Costs, Length, Node};
 use crate::search::candidates::CandidateGraph;
 use crate::search::construction::greedy_tour;
@@ -26,9 +26,8 @@ struct Stretch<C> {
     tour: Tour,
 }
 
-/// A better order for nodes that are given along the curve, as far as the watch allows. If it `fills`
-/// the time, it goes on to the end unless a search of the whole graph would get further by then.
-pub(super) fn draft<C: Costs>(
+/// A better order for nodes that are given along the curve, as far as the watch allows.
+pub(in super::super) fn draft_points<C: Costs>(
     costs: &C,
     penalty: Length,
     curve: &[Node],
@@ -60,9 +59,8 @@ pub(super) fn draft<C: Costs>(
         });
     }
     drop(stretches);
-    let search_time = began.elapsed().mul_f64(tuning.drafts_per_search);
-    let is_last = context.watch.time_left().is_some_and(|left| left < search_time);
-    while fills && is_last && order.len() > tuning.stretch_nodes && context.watch.halt().is_none() {
+    let is_last = fills && context.has_less_than(began.elapsed(), tuning.drafts_per_search);
+    while is_last && order.len() > tuning.stretch_nodes && context.watch.halt().is_none() {
         // The old borders now lie inside the stretches.
         order.rotate_left(tuning.stretch_nodes * 3 / 7);
         let in_stretches = order.par_chunks_mut(tuning.stretch_nodes).with_max_len(1);
