@@ -104,7 +104,7 @@ impl<'a> Engine<'a> {
         let is_close = |bound| length - own(bound) <= tuning.close_assignment * length.abs();
         Some(match probe.bound.is_some_and(is_close) {
             true => {
-                let work = (tuning.close_per_node * size as u64).max(tuning.early_work);
+                let work = (tuning.close_per_node * size as u64).max(tuning.close_least);
                 self.cut(probe, work, share, watch)
             }
             false => probe,

@@ -174,9 +174,11 @@ pub(super) struct Proof {
     pub hard_sample_nodes: usize,
     pub hard_members: usize,
     /// It also starts from a first tour that is within this share of the assignment bound, with
-    /// this much work for each node, unless a time limit leaves less than so many seconds for each.
+    /// this much work for each node and at least so much, unless a time limit leaves less than so
+    /// many seconds for each.
     pub close_assignment: f64,
     pub close_per_node: u64,
+    pub close_least: u64,
     pub close_seconds_per_node: f64,
     /// After a normal search, at each effort. A thorough run gets at least twice the early work.
     pub normal: Budget,
@@ -397,6 +399,7 @@ impl Tuning {
             // Street maps are further off, and their proofs take minutes. The others take a second.
             close_assignment: 0.05,
             close_per_node: 500_000,
+            close_least: 600_000_000,
             close_seconds_per_node: 0.0005,
             // About as long as the search took. That proves some, and bounds the rest closely.
             normal: Budget { nodes: 1000, per_node: 80_000, most: 32_000_000 },
