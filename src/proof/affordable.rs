@@ -21,7 +21,7 @@ const DEEPEST: usize = 12;
 const DEEP_NODES: usize = 10_000;
 
 /// Proves the tour p-optimal for as large a p as is cheap.
-/// Unless halted, the result is the same on any machine and any number of threads.
+/// Unless halted, the result is the same at any speed and on any number of threads.
 pub(crate) fn prove_affordably(graph: &Graph, tour: Tour, watch: Watch) -> Proof {
     with_costs!(graph, costs => prove(graph, costs, tour, watch))
 }
