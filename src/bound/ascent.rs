@@ -1,7 +1,9 @@
 //! Subgradient ascent with momentum: raises the penalty where a 1-tree has too many links.
 
+use super::cluster_scaling::ClusterScaling;
+use super::one_tree::OneTree;
 use super::weights::LARGEST_PENALTY;
-use super::{ClusterScaling, OneTree, Penalties, Total};
+use super::weights::{Penalties, Total};
 use crate::work::{Meter, Stopped};
 
 /// The most that a step may be, as a multiple of Polyak's, if it is to come nearer the best bound.

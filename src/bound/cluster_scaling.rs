@@ -5,7 +5,7 @@
 //! steps by its own excess times the length of the links near it, and by the total excess of each
 //! cluster around it times that cluster's gap. The clusters are those of single linkage.
 
-use super::{Weight, WeightedLink, Weights};
+use super::weights::{Weight, WeightedLink, Weights};
 use crate::network::{Costs, Node, NodeMap};
 use crate::union_find::UnionFind;
 

@@ -1,7 +1,7 @@
 //! The lightest 1-tree of the complete graph, which alone gives a valid bound. Borůvka's method
 //! asks the spatial index for each part's lightest link, so few links are ever measured.
 
-use super::{Penalties, Total, Weight, WeightedLink, Weights};
+use super::weights::{Penalties, Total, Weight, WeightedLink, Weights};
 use crate::network::{Bounds, Cell, Costs, Length, Neighbour, Node, NodeMap, Probe, SpatialIndex};
 use crate::union_find::UnionFind;
 use crate::work::{Meter, Stopped};

@@ -2,7 +2,7 @@
 
 use std::hint::select_unpredictable;
 
-use super::Weight;
+use super::weights::Weight;
 use crate::union_find::UnionFind;
 
 /// A link between two parts of a graph, by its place in the caller's list.

@@ -1,12 +1,12 @@
 //! The bound for a whole graph: ascent on a few candidate links, checked now and then against
 //! the complete graph, whose 1-tree gives the bound and any candidates that were lacking.
 
+use super::ascent::{Ascent, AscentResult, StepRule};
 use super::ascent::{LONGEST_STRIDE, root};
+use super::cluster_scaling::ClusterScaling;
 use super::complete::CompleteTree;
-use super::{
-    Ascent, AscentResult, ClusterScaling, OneTree, Penalties, StepRule, Total, Weight,
-    WeightedLink, Weights,
-};
+use super::one_tree::OneTree;
+use super::weights::{Penalties, Total, Weight, WeightedLink, Weights};
 use crate::network::{Costs, Length, NeighbourLists, Node, NodeMap};
 use crate::tour::Tour;
 use crate::work::{Meter, Stopped};

@@ -21,13 +21,10 @@ mod held_karp;
 mod one_tree;
 mod weights;
 
-pub(crate) use ascent::{Ascent, AscentResult, StepRule};
 pub(crate) use assignment::Assignment;
-pub(crate) use cluster_scaling::ClusterScaling;
 pub(crate) use degree_duals::degree_duals;
 pub(crate) use held_karp::HeldKarp;
-pub(crate) use one_tree::OneTree;
-pub(crate) use weights::{Penalties, Total, Weight, WeightedLink, Weights};
+pub(crate) use weights::Weights;
 
 #[cfg(test)]
 pub(crate) mod tests;

@@ -1,7 +1,7 @@
 //! The lightest 1-tree on a list of links.
 
 use super::forest::{Bridge, Forest};
-use super::{Penalties, Total, Weight, WeightedLink};
+use super::weights::{Penalties, Total, Weight, WeightedLink};
 use crate::network::{Node, NodeMap};
 
 /// Pose a problem once, then solve it for any number of penalties.

@@ -39,7 +39,7 @@ pub(crate) struct Weights<'a, C> {
 impl<'a, C: Costs> Weights<'a, C> {
     pub fn new(graph: &Graph, costs: &'a C) -> Self {
         // An open route's hub is near every node, and would be the centre of any tree it was in.
-        let hub = Node::all(graph.size()).find(|&node| graph.node_of(node).is_none());
+        let hub = graph.hub();
         let factor = (LARGEST_LINK / graph.penalty().0).clamp(1, FINEST);
         Weights {
             costs,

@@ -14,7 +14,7 @@ pub enum Exit {
     WrongUsage = 2,
     /// A shorter tour was found, or a certificate does not hold.
     Refuted = 3,
-    OutOfTime = 4,
+    Undecided = 4,
     Interrupted = 130,
 }
 
@@ -50,6 +50,14 @@ fn announce(kind: &str, colour: AnsiColor, message: &str) {
     let style = colour.on_default().bold();
     // With standard error gone there is nowhere left to report to.
     let _ = writeln!(anstream::stderr(), "{style}{kind}:{style:#} {message}");
+}
+
+/// For a write whose reader may stop early, which must change neither the exit code nor what else
+/// is reported.
+pub fn despite_closed_pipe(outcome: Result<(), impl Into<anyhow::Error>>) -> anyhow::Result<()> {
+    outcome
+        .map_err(Into::into)
+        .or_else(|error| if is_closed_pipe(&error) { Ok(()) } else { Err(error) })
 }
 
 fn is_closed_pipe(error: &anyhow::Error) -> bool {

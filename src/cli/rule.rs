@@ -8,6 +8,7 @@ use tsp3opt::front::{self, GoalName};
 use tsp3opt::solve::{Goal, Rule};
 
 use super::exit::{Exit, UsageError};
+use super::wording::three_digits;
 
 const EXAMPLES: &str = "\
 With --distinct alone it gives the trials needed, with --trials alone the most distinct tours at
@@ -131,10 +132,4 @@ fn write_table(out: &mut impl Write, rule: Rule, rows: &[Row]) -> io::Result<()>
         writeln!(out, "{}", line.trim_end())?;
     }
     writeln!(out, "\n{CAVEAT}")
-}
-
-/// A number to three significant digits.
-pub fn three_digits(value: f64) -> String {
-    let rounded: f64 = format!("{value:.2e}").parse().unwrap_or(value);
-    if rounded > 0.0 && rounded < 1e-5 { format!("{rounded:e}") } else { rounded.to_string() }
 }

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use tsp3opt::formats::Instance;
-use tsp3opt::network::{Distance, Network, Node};
+use tsp3opt::network::{Distance, Network, Node, Route};
 
 use crate::cli::input::printable;
 
@@ -97,4 +97,16 @@ pub fn gap_percent(length: Distance, bound: Distance) -> Option<f64> {
         return Some(0.0);
     }
     (bound.as_f64() > 0.0).then(|| (excess / bound.as_f64() * 1e4).ceil() / 100.0)
+}
+
+/// `None` if the route is closed.
+pub fn open_route(network: &Network, route: Route) -> Option<String> {
+    let end = |node: Option<Node>| node.map_or("any node".into(), |node| name(network, node));
+    route.is_open().then(|| format!("open, from {} to {}", end(route.start()), end(route.end())))
+}
+
+/// A number to three significant digits.
+pub fn three_digits(value: f64) -> String {
+    let rounded: f64 = format!("{value:.2e}").parse().unwrap_or(value);
+    if rounded > 0.0 && rounded < 1e-5 { format!("{rounded:e}") } else { rounded.to_string() }
 }

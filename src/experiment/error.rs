@@ -15,7 +15,7 @@ pub enum ExperimentError {
     /// The observer cancelled the run. A part of a shard is of no use, so nothing is delivered.
     #[error("interrupted")]
     Interrupted,
-    /// The study needs the optimum of the network so named, and the proof would not fit in memory.
+    /// The study needs the optimum of the network so named, and the proof ran out of memory or precision.
     #[error("the optimum of {0} cannot be proved; choose a smaller n")]
     Unproved(String),
     /// The shards do not make a whole. Each message names one fault and where it is.

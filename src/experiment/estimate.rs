@@ -3,7 +3,7 @@
 
 use serde::Serialize;
 
-use super::tally::Summary;
+use super::summaries::Summary;
 
 /// The normal deviate that leaves 2.5 % in each tail.
 const Z: f64 = 1.959964;
@@ -64,11 +64,11 @@ fn student(freedom: f64) -> f64 {
 
 #[cfg(test)]
 mod tests {
-    use super::super::tally::Tally;
+    use super::super::summaries::Summaries;
     use super::*;
 
     fn summary(values: impl IntoIterator<Item = u64>) -> Summary {
-        let mut tally = Tally::default();
+        let mut tally = Summaries::default();
         values.into_iter().for_each(|value| tally.record("x", 1, value));
         tally.get("x")
     }

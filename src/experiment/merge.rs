@@ -7,7 +7,7 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::report::{FORMAT_VERSION, Line};
-use super::tally::Tally;
+use super::summaries::Summaries;
 use super::{ExperimentError, Report, Shard};
 
 /// No shard's line is nearly this long, so a longer one need not be read to its end.
@@ -100,10 +100,12 @@ impl Merger {
         }
         let plan = model.parameters.clone();
         let total = |n: usize| {
-            shards.values().fold(Tally::default(), |sum, shard| sum.merged(&shard[&n].line.tally))
+            shards
+                .values()
+                .fold(Summaries::default(), |sum, shard| sum.merged(&shard[&n].line.tally))
         };
         let tallies = plan.samples.iter().map(|sample| total(sample.n)).collect();
-        Ok(Report { plan, shard: Shard::WHOLE, tallies })
+        Ok(Report { plan, shard: Shard::WHOLE, program: model.program.clone(), tallies })
     }
 }
 

@@ -22,8 +22,8 @@ mod run;
 mod shard;
 mod studies;
 mod subject;
+mod summaries;
 mod table;
-mod tally;
 
 pub use error::ExperimentError;
 pub use estimate::Estimate;

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use serde::{Deserialize, Serialize};
 
-use super::tally::Tally;
+use super::summaries::Summaries;
 use super::{Plan, Row, Shard};
 
 /// The version of the JSON lines. It changes when older readers could misread them.
@@ -15,8 +15,10 @@ pub(super) const FORMAT_VERSION: u32 = 1;
 pub struct Report {
     pub(super) plan: Plan,
     pub(super) shard: Shard,
+    /// The version of the program that ran it.
+    pub(super) program: String,
     /// One for each of the plan's samples.
-    pub(super) tallies: Vec<Tally>,
+    pub(super) tallies: Vec<Summaries>,
 }
 
 /// The results for one size of network. Each line stands alone, so shards may share a file.
@@ -30,7 +32,7 @@ pub(super) struct Line {
     pub n: usize,
     #[serde(skip_deserializing)]
     pub rows: Vec<Row>,
-    pub tally: Tally,
+    pub tally: Summaries,
 }
 
 impl Report {
@@ -55,7 +57,7 @@ impl Report {
     fn lines(&self) -> impl Iterator<Item = Line> {
         self.plan.samples.iter().zip(&self.tallies).map(|(sample, tally)| Line {
             version: FORMAT_VERSION,
-            program: env!("CARGO_PKG_VERSION").to_owned(),
+            program: self.program.clone(),
             parameters: self.plan.clone(),
             shard: self.shard,
             n: sample.n,

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::{panic, thread};
 
 use super::subject::Subject;
-use super::tally::Tally;
+use super::summaries::Summaries;
 use super::{ExperimentError, Plan, Report, Shard};
 use crate::network::Graph;
 use crate::network::random::Generator;
@@ -35,7 +35,12 @@ impl Plan {
             let batch = Batch { plan: self, place, generator, indices, next, observer };
             tallies.push(batch.run(threads)?);
         }
-        Ok(Report { plan: self.clone(), shard, tallies })
+        Ok(Report {
+            plan: self.clone(),
+            shard,
+            program: env!("CARGO_PKG_VERSION").to_owned(),
+            tallies,
+        })
     }
 }
 
@@ -51,7 +56,7 @@ struct Batch<'a> {
 }
 
 impl Batch<'_> {
-    fn run(&self, threads: usize) -> Result<Tally, ExperimentError> {
+    fn run(&self, threads: usize) -> Result<Summaries, ExperimentError> {
         let no_threads = |error: &dyn ToString| SolveError::Threads(error.to_string());
         // A pool of its own keeps each search on one thread, and other work out of its timing.
         let worker = || {
@@ -62,19 +67,19 @@ impl Batch<'_> {
         thread::scope(|scope| {
             let spawn = |_| thread::Builder::new().spawn_scoped(scope, worker);
             let workers: Vec<_> = self.indices.clone().take(threads).map(spawn).collect();
-            workers.into_iter().try_fold(Tally::default(), |sum, worker| {
+            workers.into_iter().try_fold(Summaries::default(), |sum, worker| {
                 let ended = worker.map_err(|error| no_threads(&error))?.join();
                 Ok(sum.merged(&ended.unwrap_or_else(|cause| panic::resume_unwind(cause))?))
             })
         })
     }
 
-    fn work(&self) -> Result<Tally, ExperimentError> {
+    fn work(&self) -> Result<Summaries, ExperimentError> {
         let Range { start, end } = self.indices;
         let piece = (end - start).div_ceil(PIECES);
         let quiet = CancellationOnly(self.observer);
         let watch = Watch::new(&quiet, None);
-        let mut tally = Tally::default();
+        let mut tally = Summaries::default();
         loop {
             let first = self.next.fetch_add(piece, Relaxed);
             if first >= end {

@@ -7,7 +7,7 @@ use super::{ExperimentError, Plan};
 use crate::network::{Graph, Length, NeighbourLists, with_costs};
 use crate::proof;
 use crate::search::exchange::ExchangeSearch;
-use crate::solve::{Goal, Rule, Search, Skip, Tally as Sample, Trial, Trials};
+use crate::solve::{Goal, Rule, Search, Skip, Tally, Trial, Trials};
 use crate::tour::Tour;
 use crate::watch::Watch;
 
@@ -53,9 +53,9 @@ impl Subject<'_> {
     }
 
     /// The 3-optimal tours found when (3.1) is met or the plan's trials are done.
-    pub fn three_optimal_tours(&self) -> Result<Sample, ExperimentError> {
+    pub fn three_optimal_tours(&self) -> Result<Tally, ExperimentError> {
         let rule = Rule::new(Goal::All, Rule::default().tolerance())?;
-        let mut sample = Sample::new(usize::MAX, self.graph.size());
+        let mut sample = Tally::new(usize::MAX, self.graph.size());
         self.trials(systematic(self.plan.literal), |trial| {
             sample.add(trial.key, trial.tour);
             match rule.is_met(sample.distinct(), sample.trials()) {

@@ -19,6 +19,8 @@ pub struct Instance {
     pub(super) frame: Frame,
     /// Where to draw the nodes, if not at the network's own points.
     pub(super) display: Option<Vec<Point>>,
+    /// Whether those are the file's own points, which its `SCALE` has multiplied.
+    pub(super) is_scaled: bool,
     /// A table's own rows, if they were asked for.
     pub(super) rows: Option<OwnRows>,
     pub(super) style: Style,
@@ -58,6 +60,7 @@ impl Instance {
             warnings: Vec::new(),
             frame,
             display: None,
+            is_scaled: false,
             rows: None,
             is_measured: false,
             paths: None,

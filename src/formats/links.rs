@@ -126,11 +126,15 @@ impl Links {
         let listed = cells.iter().filter(|cell| cell.is_finite()).count();
         let direction =
             options.direction.or(self.direction).unwrap_or_else(|| self.shown_direction(&cells));
-        let (mut one_way, mut both_ways) = (0, 0);
+        let (mut one_way, mut both_ways, missing) = (0, 0, options.missing_number());
         for link in &self.links {
             let [from, to] = link.ends.map(|end| end as usize);
             let (there, back) = (cells[from * size + to], &mut cells[to * size + from]);
-            if back.is_nan() && link.direction.unwrap_or(direction) == Direction::BothWays {
+            // Beside a street that is said to go both ways there may be a one-way short cut.
+            let own = link.direction.map(|_| link.measured(missing));
+            let there = own.unwrap_or(there);
+            let is_better = back.is_nan() || own.is_some_and(|own| own < *back);
+            if is_better && link.direction.unwrap_or(direction) == Direction::BothWays {
                 (*back, both_ways) = (there, both_ways + 1);
             } else if there.is_finite() && !back.is_finite() {
                 one_way += 1;
@@ -185,8 +189,7 @@ impl Links {
         cells.resize(size * size, f64::NAN);
         let (mut repeated, mut negative) = (None, None);
         for link in &self.links {
-            let length = link.length.unwrap_or(1.0);
-            let length = if Some(length) == missing { f64::INFINITY } else { length };
+            let length = link.measured(missing);
             let cell = &mut cells[link.ends[0] as usize * size + link.ends[1] as usize];
             let is_rival = cell.is_finite() && length.is_finite() && *cell != length;
             repeated = repeated.or(is_rival.then_some(link.ends));
@@ -225,6 +228,14 @@ impl Links {
             )
         }));
         if is_one_way { Direction::OneWay } else { Direction::BothWays }
+    }
+}
+
+impl ListedLink {
+    /// Its length, given the number that stands for no link.
+    fn measured(&self, missing: Option<f64>) -> f64 {
+        let length = self.length.unwrap_or(1.0);
+        if Some(length) == missing { f64::INFINITY } else { length }
     }
 }
 

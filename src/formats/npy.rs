@@ -9,6 +9,7 @@ use super::limits::{MAX_COLUMNS, MAX_TEXT_BYTES};
 use super::options::{Format, ReadOptions};
 use super::reading;
 use super::text::{Bytes, quoted};
+use crate::network::Point;
 
 /// NumPy refuses longer headers too.
 const LONGEST_HEADER: usize = 10_000;
@@ -147,7 +148,21 @@ impl Array {
         drop(self.bytes);
         // Pairs in an array are points, whatever they may look like.
         let format = options.format.or((columns == 2 && rows > 2).then_some(Format::Points));
-        reading::read(Table::Stored(sheet), &ReadOptions { format, ..options.clone() })
+        let has_depth = columns == 3 && sheet.slices().any(|row| row[2] != 0.0);
+        let mut instance =
+            reading::read(Table::Stored(sheet), &ReadOptions { format, ..options.clone() })?;
+        let is_flat = |(_, points): (_, &[Point])| points.iter().all(|point| point[2] == 0.0);
+        let is_silent = options.columns.is_empty() && instance.warnings.is_empty();
+        if has_depth
+            && is_silent
+            && !instance.is_geographic()
+            && instance.network.points().is_some_and(is_flat)
+        {
+            let warning =
+                "one of the three columns was not taken as a coordinate; --columns 1,2,3 takes all";
+            instance.warnings.push(warning.into());
+        }
+        Ok(instance)
     }
 }
 

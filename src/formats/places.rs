@@ -84,9 +84,10 @@ impl Places {
         self.labels.get(self.points.len().checked_sub(1)?).map(String::as_str)
     }
 
-    /// Whether the last point is the sum of the others, and they are too many for that to be chance.
-    pub fn ends_in_sums(&self) -> bool {
-        let Some((last, others @ [_, _, _, _, ..])) = self.points.split_last() else {
+    /// Whether the last point is the sum of the others, which are at least `fewest`.
+    pub fn ends_in_sums(&self, fewest: usize) -> bool {
+        let Some((last, others)) = self.points.split_last().filter(|all| all.1.len() >= fewest)
+        else {
             return false;
         };
         (0..2).all(|axis| {

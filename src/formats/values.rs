@@ -7,10 +7,7 @@ use super::instance::Instance;
 use super::options::ReadOptions;
 use super::places::Places;
 use super::reading;
-use crate::network::{NetworkError, Point};
-
-/// The largest coordinate or length that a network takes.
-const LARGEST: f64 = 1e100;
+use crate::network::{LARGEST_NUMBER, NetworkError, Point};
 
 /// Values in memory. Their rows are numbered from 0, in messages too.
 #[derive(Clone, Debug)]
@@ -35,7 +32,7 @@ pub enum Values {
     },
     /// Points, a matrix or links, as the cells show.
     Table {
-        /// One for each column, or none.
+        /// One for each column, or none. With them, the first column is a frame's index.
         headings: Vec<String>,
         /// The cells.
         rows: Vec<Vec<Value>>,
@@ -71,7 +68,7 @@ fn in_row(error: ReadError, row: usize) -> ReadError {
 
 fn of_points(points: Vec<Point>, names: Vec<String>, options: &ReadOptions) -> Result<Instance> {
     let coordinates = points.as_flattened();
-    if let Some(at) = coordinates.iter().position(|x| x.is_nan() || x.abs() > LARGEST) {
+    if let Some(at) = coordinates.iter().position(|x| x.is_nan() || x.abs() > LARGEST_NUMBER) {
         let cause = format!("{:e} is not a coordinate within ±1e100", coordinates[at]);
         return Err(in_row(ReadError::malformed(cause), at / 3));
     }
@@ -101,13 +98,14 @@ fn of_matrix(
     }
     let missing = options.missing_number();
     // Counting compiles to vector instructions, and most rows have only ordinary lengths.
-    let is_ordinary = |row: &[f64]| row.iter().filter(|cell| cell.abs() <= LARGEST).count() == size;
+    let is_ordinary =
+        |row: &[f64]| row.iter().filter(|cell| cell.abs() <= LARGEST_NUMBER).count() == size;
     for (row, cells) in lengths.chunks_mut(size).enumerate().filter(|(_, row)| !is_ordinary(row)) {
         for (column, length) in cells.iter_mut().enumerate() {
             let is_missing = *length == f64::INFINITY || Some(*length) == missing;
             if length.is_nan() {
                 *length = f64::INFINITY;
-            } else if length.abs() > LARGEST && !is_missing && row != column {
+            } else if length.abs() > LARGEST_NUMBER && !is_missing && row != column {
                 let cause = format!("{length:e} in column {column} is not a length within ±1e100");
                 return Err(in_row(ReadError::malformed(cause), row));
             }
@@ -130,7 +128,13 @@ fn of_table(
     if rows.is_empty() {
         return Err(NetworkError::Empty.into());
     }
-    let mut sheet = Sheet::new("row");
+    // Whoever counts a frame's columns does not count its index.
+    let past_index = |name: &String| match name.parse::<usize>() {
+        Ok(number) if (1..headings.len()).contains(&number) => (number + 1).to_string(),
+        _ => name.clone(),
+    };
+    let columns = options.columns.iter().map(past_index).collect();
+    let (mut sheet, options) = (Sheet::new("row"), &ReadOptions { columns, ..options.clone() });
     sheet.header = (!headings.is_empty()).then_some(Header { names: headings, geometry: None });
     for (number, row) in rows.into_iter().enumerate() {
         for value in row {

@@ -1,11 +1,15 @@
 //! How long a network's links are: the extremes, and the ordinary ones.
 
+use super::kdtree::Bounds;
 use super::metric::{Metric, Point};
+use super::model::Network;
 use super::sites::{Matrix, Sites};
 
 /// The rows of a matrix, and the points, from which the ordinary length is judged.
 const SAMPLED_ROWS: usize = 32;
 const SAMPLED_POINTS: usize = 256;
+/// Points are solid if their depth is this many times the spacing that they would have if flat.
+const SOLID_LAYERS: f64 = 4.0;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Extent {
@@ -36,12 +40,19 @@ pub(super) fn ordinary_length(sites: &Sites) -> Option<f64> {
     (length > 0.0).then_some(length)
 }
 
-fn diameter(metric: Metric, points: &[Point]) -> f64 {
-    let (mut low, mut high) = ([f64::MAX; 3], [f64::MIN; 3]);
-    for place in points.iter().map(|&point| metric.place(metric.prepare(point))) {
-        low = [0, 1, 2].map(|axis| low[axis].min(place[axis]));
-        high = [0, 1, 2].map(|axis| high[axis].max(place[axis]));
+impl Network {
+    /// Whether its points fill a space: they lie several deep even along their shortest axis.
+    pub(crate) fn is_solid(&self) -> bool {
+        let Some((_, points)) = self.points() else { return false };
+        let bounds = Bounds::of(points.iter().copied());
+        let [long, wide, deep] = bounds.axes().map(|axis| bounds.high[axis] - bounds.low[axis]);
+        deep > SOLID_LAYERS * (long * wide / points.len() as f64).sqrt()
     }
+}
+
+fn diameter(metric: Metric, points: &[Point]) -> f64 {
+    let places = points.iter().map(|&point| metric.place(metric.prepare(point)));
+    let Bounds { low, high } = Bounds::of(places);
     metric.diameter([0, 1, 2].map(|axis| high[axis] - low[axis]))
 }
 
@@ -64,4 +75,22 @@ fn median_shortest_link(matrix: &Matrix) -> Option<f64> {
     let mut links: Vec<f64> = rows.filter_map(shortest).collect();
     let middle = links.len().checked_sub(1)? / 2;
     Some(*links.select_nth_unstable_by(middle, f64::total_cmp).1)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_cube_is_solid_and_a_hilly_plain_is_not() {
+        let lattice = |step_up: f64| {
+            let point = |k: usize| [k % 10, k / 10 % 10, k / 100].map(|at| at as f64);
+            let points = (0..1000).map(point).map(|[x, y, z]| [x, y, z * step_up]).collect();
+            Network::from_points(Metric::Euclidean, points).unwrap()
+        };
+        assert_eq!(
+            [1.0, 0.01, 0.0].map(|step_up| lattice(step_up).is_solid()),
+            [true, false, false]
+        );
+    }
 }

@@ -147,6 +147,11 @@ impl<'a> Graph<'a> {
         length + self.offset >= if negative { self.penalty() / 2 } else { self.penalty() }
     }
 
+    /// The node that joins the ends of an open route.
+    pub fn hub(&self) -> Option<Node> {
+        self.layout.hub()
+    }
+
     /// The network's node that a graph node stands for; `None` for an open route's hub.
     pub fn node_of(&self, node: Node) -> Option<Node> {
         Some(self.layout.stop(node)).filter(|stop| stop.index() < self.layout.nodes)

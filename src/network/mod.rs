@@ -46,6 +46,8 @@ pub(crate) use neighbour_lists::NeighbourLists;
 pub(crate) use node::NodeMap;
 pub(crate) use row_ranking::RowRanking;
 pub(crate) use shortest_paths::ShortestPaths;
+#[cfg(feature = "python")]
+pub(crate) use sites::LARGEST_NUMBER;
 pub(crate) use spatial_index::{Neighbour, Probe, SpatialIndex};
 pub(crate) use sum::PreciseSum;
 pub(crate) use ties::Partners;

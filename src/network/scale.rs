@@ -199,7 +199,8 @@ impl<'a> Scaler<'a> {
             _ if self.network.is_whole() || widest == 0.0 => 0,
             Some(matrix) if !matrix.is_noisy => (0..=DECIMALS).find(|&decimals| {
                 let units = power_of_ten(decimals);
-                let is_exact = |&cell: &f64| cell > reach || (cell * units).round() / units == cell;
+                let (cap, rounded) = ((reach * units).ceil(), |cell: f64| (cell * units).round());
+                let is_exact = |&cell: &f64| rounded(cell) > cap || rounded(cell) / units == cell;
                 (decimals == 0 || widest * units <= FINEST) && matrix.cells.iter().all(is_exact)
             })?,
             _ => return None,

@@ -7,7 +7,7 @@ pub const MAX_NODES: usize = 50_000_000;
 /// The most nodes that a matrix may have.
 pub const MAX_MATRIX_NODES: usize = 20_000;
 /// Squares of numbers up to this size cannot overflow.
-const LARGEST_NUMBER: f64 = 1e100;
+pub(crate) const LARGEST_NUMBER: f64 = 1e100;
 /// Opposite links this close, relative to their length, differ by rounding noise only.
 pub(super) const NOISE: f64 = 1e-12;
 

@@ -31,7 +31,7 @@ pub use error::ProofError;
 pub use exact::{Optimum, find_optimum};
 pub use verdict::{Check, Improvement, Verdict};
 
-pub(crate) use affordable::prove_affordably;
+pub(crate) use affordable::{AffordableSettings, prove_affordably};
 pub(crate) use branch_and_cut::{Evidence, Terms};
 pub(crate) use lower_bound::{CUTTING_NODES, bound_below};
 pub(crate) use optimum::{EXACT_NODES, Proof, prove_optimum};

@@ -5,7 +5,7 @@
 //! | [`thesis`] | the 3-opt and accelerated algorithms of chapter 3 |
 //! | [`exchange`] | the complete search for an exchange of up to p links |
 //! | [`candidates`] | the candidate graph, on which all of the following work |
-//! | [`construction`] | first tours: greedy matching, nearest neighbour, and a patched assignment |
+//! | [`construction`] | first tours: greedy matching, and a patched assignment |
 //! | [`lin_kernighan`] | chains of 3-opt moves, and double-bridge kicks |
 //! | [`eax`] | the edge assembly crossover |
 //! | [`regions`] | small problems cut out of a large tour |

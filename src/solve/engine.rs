@@ -227,7 +227,12 @@ impl<'a> Engine<'a> {
     /// Proves what p-optimality is affordable, unless the run has what it was asked for.
     fn deepen(&self, mut finding: Finding, watch: Watch) -> Finding {
         if watch.halt().is_none() && !matches!(finding.stop, Stop::Proved | Stop::Target) {
-            finding.accept(proof::prove_affordably(self.graph, finding.best.clone(), watch));
+            finding.accept(proof::prove_affordably(
+                self.graph,
+                finding.best.clone(),
+                self.tuning.proof.affordable,
+                watch,
+            ));
             // A proof shortens the tour when it finds an exchange.
             if finding.stop == Stop::Effort && self.reached(&finding) {
                 finding.stop = Stop::Target;

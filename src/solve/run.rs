@@ -21,7 +21,7 @@ pub fn solve(
     options: &Options,
     observer: &dyn Observer,
 ) -> Result<Solution, SolveError> {
-    solve_tuned(network, options, observer, &Tuning::DEFAULT)
+    solve_tuned(network, options, observer, &Tuning::DEFAULT.for_network(network))
 }
 
 /// The shortest tour that the default method finds within a time. It returns sooner if it proves
@@ -62,7 +62,7 @@ fn solve_here(network: &Network, options: &Options, run: &Run) -> Result<Solutio
         return Err(SolveError::BadInitialTour(size));
     }
     let whole_time = Watch::new(run.observer, options.deadline);
-    let mut first_time = whole_time;
+    let (mut first_time, mut piloted) = (whole_time, None);
     if graph.cap().is_some() {
         let pilot = run.pilot(&graph, options, initial);
         let fitted = Graph::fitted(network, &pilot)?;
@@ -71,7 +71,12 @@ fn solve_here(network: &Network, options: &Options, run: &Run) -> Result<Solutio
             true => first_time = whole_time.share(run.tuning.time.before_refit),
             false => graph = fitted,
         }
+        // There may be no time to find as good a tour again.
+        let is_timed = options.effort.is_none() && options.deadline.is_some();
+        let is_short = is_timed || whole_time.halt().is_some();
+        piloted = (is_short && !matches!(options.method, Method::Thesis(_))).then_some(pilot);
     }
+    let initial = piloted.as_deref().or(initial);
     let mut solution = run.attempt(&graph, options, initial, first_time.deadline)?;
     for _ in 0..run.tuning.proof.refits {
         let has_time_over = solution.stop == Stop::Time && whole_time.halt().is_none();
@@ -177,7 +182,12 @@ fn find(
         finding.accept(proof::prove_optimum(graph, finding.best.clone(), terms, None, watch));
     }
     if is_broken(&finding) {
-        finding.accept(proof::prove_affordably(graph, finding.best.clone(), watch));
+        finding.accept(proof::prove_affordably(
+            graph,
+            finding.best.clone(),
+            tuning.proof.affordable,
+            watch,
+        ));
     } else if wants_bound && !finding.optimal {
         // The thesis's methods answer with their own tour, so a shorter one is not even shown.
         let is_thesis = matches!(options.method, Method::Thesis(_));

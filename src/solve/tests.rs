@@ -171,7 +171,9 @@ fn a_draft_is_valid_and_far_shorter_than_the_curve() {
     let options = Options { effort: Some(Effort::Quick), time_limit, ..Options::default() };
     let [plain, clustered, constrained] = networks();
     let (metric, points) = plain.points().unwrap();
-    let repeated = Network::from_points(metric, points.repeat(2)).unwrap();
+    let repeated =
+        Network::from_points(metric, points.iter().flat_map(|&point| [point; 2]).collect())
+            .unwrap();
     for network in [plain, clustered, repeated, constrained] {
         let [curve, draft] = [Tuning::DEFAULT, drafting].map(|tuning| {
             let solution =

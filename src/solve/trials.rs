@@ -74,7 +74,7 @@ impl Trials<'_> {
         let neighbours =
             NeighbourLists::watched(costs, list_width(costs.size()), || watch.proceed())
                 .map_err(unstarted)?;
-        let hub = Node::all(costs.size()).find(|&node| self.graph.node_of(node).is_none());
+        let hub = self.graph.hub();
         let mut searcher =
             Searcher::new(self.search, &neighbours, hub, watch).map_err(unstarted)?;
 

@@ -3,6 +3,8 @@
 //! None can make a tour invalid or a claim false; they decide how short a tour is found, and how
 //! soon. Sizes count a graph's nodes, so one-way stops count twice.
 
+use crate::network::Network;
+use crate::proof::AffordableSettings;
 use crate::search::candidates::CandidateSettings;
 use crate::search::construction::GreedySettings;
 use crate::search::eax::EaxSettings;
@@ -14,11 +16,11 @@ pub(super) struct Tuning {
     pub start: Start,
     pub draft: Draft,
     pub local: Local,
-    pub trials: Trials,
-    pub population: Population,
+    pub trials: TrialTuning,
+    pub population: PopulationTuning,
     pub evolution: Evolution,
     pub time: Time,
-    pub proof: Proof,
+    pub proof: ProofTuning,
 }
 
 /// The candidates and the first tour.
@@ -38,8 +40,9 @@ pub(super) struct Draft {
     pub seconds_per_node: f64,
     /// A matrix has one if there is less time for each of its cells than this.
     pub seconds_per_cell: f64,
-    /// The nodes in one stretch of the curve.
+    /// The nodes in one stretch of the curve, and how far the borders move for each revision.
     pub stretch_nodes: usize,
+    pub shift_nodes: usize,
     /// A matrix's.
     pub candidates: CandidateSettings,
     /// It goes on to the end if the time left is less than this many times what it took.
@@ -67,7 +70,7 @@ pub(super) struct Local {
 
 /// The first members of a population.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Trials {
+pub(super) struct TrialTuning {
     /// The most moves in a chain.
     pub depth: usize,
     /// Up to this many trials are each made as good as a first descent.
@@ -80,7 +83,7 @@ pub(super) struct Trials {
 
 /// How many tours are recombined, and where.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Population {
+pub(super) struct PopulationTuning {
     /// The largest graph that is recombined whole, and the size of a region in a larger one.
     pub whole_nodes: usize,
     pub region_nodes: usize,
@@ -104,7 +107,7 @@ pub(super) struct Population {
     pub nodes_per_task: usize,
 }
 
-impl Population {
+impl PopulationTuning {
     /// How many tours of a graph of this size are handed to a thread at a time.
     pub fn grain(&self, size: usize) -> usize {
         self.nodes_per_task.div_ceil(size)
@@ -118,6 +121,8 @@ pub(super) struct Evolution {
     /// The price of entropy at the start, in typical links, and how often it is halved by the end.
     pub first_price: f64,
     pub halvings: f64,
+    /// The first price for points that fill a space.
+    pub solid_price: f64,
     /// The generations that this takes, or at most under a time limit, and one more for so many
     /// members. A tiny population has no more than so many for each member.
     pub generations: usize,
@@ -164,7 +169,7 @@ pub(super) struct Time {
 
 /// What branch and cut may spend, in its steps of work.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Proof {
+pub(super) struct ProofTuning {
     /// The largest graph on which it starts from a few trials, how many, and its work in a normal run.
     pub early_nodes: usize,
     pub first_members: usize,
@@ -199,6 +204,8 @@ pub(super) struct Proof {
     pub helping_members: usize,
     /// How often the unit of length may be fitted to a better tour.
     pub refits: usize,
+    /// The proof of p-optimality that follows if the optimum is not proved.
+    pub affordable: AffordableSettings,
 }
 
 /// The largest graph that gets any work, the work for each node, and the most in all.
@@ -216,6 +223,13 @@ impl Budget {
 }
 
 impl Tuning {
+    pub fn for_network(mut self, network: &Network) -> Self {
+        if network.is_solid() {
+            self.evolution.first_price = self.evolution.solid_price;
+        }
+        self
+    }
+
     pub const DEFAULT: Tuning = Tuning {
         start: Start {
             // Two in each quadrant, and two more of the nearest. In a small matrix the duals could
@@ -242,6 +256,9 @@ impl Tuning {
                 ends_sought: 5,
                 // A link that is in every start could never be bred out.
                 skip_chance: 0.22,
+                // A sound pass joins a third or more.
+                stall: 8,
+                few_paths: 64,
             },
         },
         draft: Draft {
@@ -251,6 +268,8 @@ impl Tuning {
             seconds_per_cell: 6e-8,
             // It stays in the cache, and its borders cost about a percent.
             stretch_nodes: 4096,
+            // Near the middle, and not soon back where they were.
+            shift_nodes: 1755,
             // One pass over the matrix, where the usual ones take a dozen.
             candidates: CandidateSettings {
                 width: 7,
@@ -277,9 +296,9 @@ impl Tuning {
             // The skeleton has about 2√n nodes, so these cost little.
             skeleton_kicks: 0.35,
             // Links within a cluster are seldom eight times the median.
-            skeleton: SkeletonSettings { long: 8, width: 8 },
+            skeleton: SkeletonSettings { long: 8, width: 8, directions: 2 },
         },
-        trials: Trials {
+        trials: TrialTuning {
             // More members do more for their time than better ones.
             depth: 1,
             // So few have little to give each other.
@@ -289,7 +308,7 @@ impl Tuning {
             // By then they share most links, and still differ in every place where it is close.
             founders_end: 0.55,
         },
-        population: Population {
+        population: PopulationTuning {
             // A larger population takes over a minute, and its regions fit the cache better.
             whole_nodes: 200_000,
             region_nodes: 30_000,
@@ -343,6 +362,8 @@ impl Tuning {
             // At first few children meet the price, and at the end nearly all that gain do.
             first_price: 0.18,
             halvings: 5.7,
+            // In space a node's neighbours are more nearly equal, so children gain less.
+            solid_price: 0.06,
             // With more, the time is better spent on more members, unless there is no more to spend it on.
             generations: 54,
             timed_generations: 150,
@@ -384,7 +405,7 @@ impl Tuning {
             // About what it takes to wind a search up.
             delivery_per_node: 1e-7,
         },
-        proof: Proof {
+        proof: ProofTuning {
             // Up to here, proving the optimum is quicker than searching until a miss is unlikely.
             early_nodes: 250,
             // A better tour would hardly shorten the proof.
@@ -420,6 +441,17 @@ impl Tuning {
             helping_members: 20,
             // Once is nearly always enough.
             refits: 3,
+            affordable: AffordableSettings {
+                // A small part of the search's time, and enough for p = 3.
+                per_node: 900,
+                least: 160_000,
+                reserve_per_node: 200,
+                // Each further link makes a pass at least about this many times dearer.
+                growth: 3,
+                // Past these, the work would never last.
+                deepest: 12,
+                deep_nodes: 10_000,
+            },
         },
     };
 }

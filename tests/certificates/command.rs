@@ -221,3 +221,14 @@ fn a_proof_with_revisits_is_verified_with_them() {
     assert_eq!(desk.run("verify spokes.json tour").code, 0);
     assert_eq!(desk.run("verify spokes.json tour --revisit").code, 3);
 }
+
+#[test]
+fn a_length_just_past_the_cap_is_not_rounded_down_to_it() {
+    let desk = Desk::new();
+    let rows =
+        "0 10 100.3 30 10\n10 0 10 1e12 30\n100.3 10 0 10 30\n30 1e12 10 0 10\n10 30 30 10 0\n";
+    desk.write("capped.txt", rows);
+    assert_eq!(desk.run("solve capped.txt --method exact --certificate proof -q").out, "50\n");
+    let outcome = desk.run("verify capped.txt proof");
+    assert_eq!(outcome.code, 0, "{}", outcome.out);
+}

@@ -111,6 +111,7 @@ fn the_shards_of_one_release_merge_whatever_its_number() {
             let merged = objects(&printed(report.write_stdin(written_by(release, &shards))));
             assert_eq!(merged.len(), expected.len());
             for (now, then) in merged.iter().zip(&expected) {
+                assert_eq!(now["program"], release);
                 for key in ["parameters", "shard", "n", "rows", "tally"] {
                     assert_eq!(now[key], then[key], "{study}: {key}");
                 }

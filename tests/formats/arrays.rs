@@ -101,3 +101,12 @@ fn other_arrays_are_refused_by_what_they_are() {
         assert!(error.contains(words), "{error}");
     }
 }
+
+#[test]
+fn a_column_that_counts_the_rows_is_not_dropped_in_silence() {
+    let cells = [0., 0., 0., 1., 5., 2., 2., 1., 7., 3., 9., 4.];
+    let array = npy("<f8", false, "4, 3", cells.into_iter().flat_map(f64::to_le_bytes));
+    assert!(read(&array).warnings.concat().contains("--columns 1,2,3"));
+    let all = options(|options| options.columns = ["1", "2", "3"].map(String::from).to_vec());
+    assert_eq!(points(&read_with(&array, &all).unwrap().network).as_flattened(), cells);
+}

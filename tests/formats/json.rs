@@ -227,3 +227,44 @@ fn a_network_is_delivered_before_the_next_is_read() {
     let first = Records::new(bytes, "pipe", &ReadOptions::default()).next().unwrap();
     assert_eq!(first.load().unwrap().network.size(), 2);
 }
+
+#[test]
+fn named_links_keep_their_names_beside_a_list_of_the_nodes() {
+    let links = r#"[["C","A",1],["A","D",2],["D","B",3],["B","C",4]]"#;
+    let network = read(format!(r#"{{"cities":["A","B","C","D"],"distances":{links}}}"#)).network;
+    let length = |a, b| network.distance(network.find(a).unwrap(), network.find(b).unwrap());
+    let found = [("A", "B"), ("A", "C"), ("A", "D"), ("B", "D")].map(|(a, b)| length(a, b));
+    assert_eq!(
+        found.map(|length| length.map(|it| it.as_f64())),
+        [None, Some(1.0), Some(2.0), Some(3.0)]
+    );
+}
+
+#[test]
+fn keyed_columns_are_joined_by_their_keys() {
+    let network = read(r#"{"x":{"A":0,"B":3,"C":6},"y":{"C":0,"A":1,"B":4}}"#).network;
+    assert_eq!(points(&network), [[0., 1., 0.], [3., 4., 0.], [6., 0., 0.]]);
+    assert_refused(&[(r#"{"x":{"A":0,"B":3,"C":6},"y":{"D":0,"A":1,"B":4}}"#, "item 3")]);
+}
+
+#[test]
+fn a_name_or_a_score_called_points_begins_no_new_network() {
+    let mut instance = read("lat,lon\n52.5,13.4\n52.6,13.5\n52.4,13.3\n");
+    instance.network = instance.network.with_name("points");
+    let mut map = Vec::new();
+    tsp3opt::formats::write_geojson(&mut map, &instance, &[0, 1, 2].map(Node::new)).unwrap();
+    assert_eq!(points(&read(map).network), points(&instance.network));
+    let scored = "{\"x\":0,\"y\":1,\"points\":7}\n{\"x\":3,\"y\":4,\"points\":2}\n";
+    assert_eq!(points(&read(scored).network), [[0., 1., 0.], [3., 4., 0.]]);
+}
+
+#[test]
+fn no_table_is_passed_over_in_silence_and_no_other_key_hides_a_doubt() {
+    let both = r#"{"distance_matrix":[[0,1],[1,0]],"time_matrix":[[0,2],[2,0]]}"#;
+    assert_refused(&[(both, "--table durations or")]);
+    let by_time = options(|options| options.table = Some(tsp3opt::formats::RouterTable::Durations));
+    assert_eq!(lengths(&read_with(both, &by_time).unwrap().network)[1], 2.0);
+    let loaded = r#"[{"location":[52.5,13.4],"demand":1},{"location":[52.6,13.5],"demand":1}]"#;
+    let beside = both.replace("time_matrix", "durations");
+    assert_warned(&[(&beside, "the matrix was not used"), (loaded, "longitude, latitude")]);
+}

@@ -132,3 +132,25 @@ fn faults_name_their_line() {
         ),
     ]);
 }
+
+#[test]
+fn a_two_way_link_keeps_its_own_length_beside_a_one_way_one() {
+    let there_and_back = |rows: &str| {
+        let lengths =
+            lengths(&read(format!("from,to,km,oneway\n{rows}A,C,1,yes\nC,B,1,yes\n")).network);
+        [lengths[1], lengths[3]]
+    };
+    assert_eq!(there_and_back("A,B,10,no\nA,B,2,yes\n"), [2.0, 10.0]);
+    assert_eq!(there_and_back("A,B,5,no\nB,A,20,yes\n"), [5.0, 5.0]);
+}
+
+#[test]
+fn a_mix_of_arrows_tells_which_links_are_one_way() {
+    let found = lengths(&read("A -> B 7\nB -> C 9\nC <-> A 13\n").network);
+    assert_eq!([found[1], found[3], found[2], found[6]], [7.0, f64::INFINITY, 13.0, 13.0]);
+}
+
+#[test]
+fn a_link_that_looks_like_a_comment_is_not_dropped_in_silence() {
+    assert_warned(&[("from,to,km\nA,B,1\nB,C,1\nC,A,1\n#4,A,2\n#4,B,2\n", "a comment")]);
+}

@@ -397,3 +397,12 @@ fn a_triangle_may_number_its_rows() {
     assert_clean(&[rows, &format!("4\n{rows}"), &dashed], lengths, expected);
     assert_warned(&[("1\n2 31\n3 17 21\n4 32 10 18\n", "counts the rows")]);
 }
+
+#[test]
+fn a_stop_called_end_a_short_total_and_seconds_without_minutes_are_noticed() {
+    assert_warned(&[("name,x,y\nStart,0,0\nEnd,,\nA,3,4\nB,6,0\n", "an end marker")]);
+    assert_refused(&[
+        ("name,x,y\nA,1,2\nB,3,4\nC,5,1\nTotal,9,7\n", "a row of totals"),
+        ("lat,lon\n52°31′N,13°25′E\n52°30″N,13°24′E\n52°32′N,13°20′E\n", "line 3"),
+    ]);
+}

@@ -120,3 +120,15 @@ fn an_archive_that_unpacks_past_the_limit_is_refused() {
         ReadErrorKind::TooLarge
     );
 }
+
+#[test]
+fn a_note_past_the_headings_is_written_too() {
+    let word = |text: &str| format!(r#"<c t="inlineStr"><is><t>{text}</t></is></c>"#);
+    let place = |name, x: u8, y: u8| format!("{}<c><v>{x}</v></c><c><v>{y}</v></c>", word(name));
+    let mut rows = vec![["name", "x", "y"].map(word).concat()];
+    rows.extend([place("A", 0, 0), place("B", 3, 4) + &word("ring twice"), place("C", 6, 0)]);
+    let rows: String = rows.iter().map(|row| format!("<row>{row}</row>")).collect();
+    let mut table = Vec::new();
+    formats::write_csv(&mut table, &read(with_rows(&rows)), &[0, 1, 2].map(Node::new)).unwrap();
+    assert!(String::from_utf8(table).unwrap().contains("B,3,4,ring twice,2,2,5,10"));
+}

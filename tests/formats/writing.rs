@@ -261,3 +261,12 @@ proptest! {
         prop_assert_eq!((again.name(), again.fixed_links()), (network.name(), network.fixed_links()));
     }
 }
+
+#[test]
+fn a_scale_leaves_the_written_coordinates_as_they_were() {
+    let text =
+        "DIMENSION: 3\nEDGE_WEIGHT_TYPE: EXACT_2D\nNODE_COORD_SECTION\n1 0 0\n2 3 4\n3 6 0\n";
+    let mut table = Vec::new();
+    tsp3opt::formats::write_csv(&mut table, &read(text), &[0, 1, 2].map(Node::new)).unwrap();
+    assert!(String::from_utf8(table).unwrap().contains("\n3,4,2,2,5000,10000\n"));
+}

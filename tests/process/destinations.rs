@@ -93,3 +93,12 @@ fn what_leads_nowhere_is_refused_before_the_search() {
     }
     assert_eq!(desk.read("log"), "kept");
 }
+
+#[test]
+fn a_closed_pipe_does_not_change_a_verdict() {
+    let desk = Desk::new();
+    desk.write("crossed", "1 2 3 4 5\n");
+    // The pipe's reader has ended before the command starts.
+    let closed = "exec 3> >(true); wait $!; tsp3opt check stops.csv crossed --output /dev/fd/3";
+    assert_eq!(desk.output(closed).status.code(), Some(3));
+}

@@ -173,3 +173,15 @@ fn the_default_solve_proves_berlin_optimal_and_check_agrees() {
     run(&folder, &["check", BERLIN, "berlin.tour", "--p", "5"], "").expect(0, &["5-optimal"]);
     run(&folder, &["check", BERLIN, "berlin.tour", "--p", "50"], "").expect(0, &["no tour is"]);
 }
+
+#[test]
+fn a_table_on_the_globe_is_its_own_tour() {
+    let table = "x,y\n13.4,52.5\n13.5,52.6\n13.3,52.4\n";
+    check(table, table, "--metric great-circle").expect(0, &["optimal (proved)"]);
+}
+
+#[test]
+fn an_exchange_has_its_true_size_where_proofs_are_withheld() {
+    let vast = "0 3e17 1e17 3e17\n3e17 0 3e17 3e17\n3e17 3e17 0 3e17\n3e17 3e17 3e17 0\n";
+    check(vast, "1 2 3 4", "--format matrix").expect(3, &["an exchange of 3 links"]);
+}

@@ -261,3 +261,10 @@ def test_lists_need_neither_numpy_nor_pandas():
 
 def test_the_version_is_the_crates():
     assert f'\nversion = "{tsp3opt.__version__}"' in (DATA.parent / "Cargo.toml").read_text()
+
+
+def test_a_frames_columns_are_counted_without_its_index():
+    rows = [(9, 0, 0), (5, 4, 3), (7, 4, 0), (1, 0, 3)]
+    for index in (None, list("wxyz")):
+        frame = pd.DataFrame(rows, columns=["a", "b", "c"], index=index)
+        assert solve(frame, columns="2,3").length == 14

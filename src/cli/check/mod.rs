@@ -51,13 +51,9 @@ pub fn run(args: Args) -> anyhow::Result<Exit> {
         Verdict::POptimal => Exit::Done,
         Verdict::Improvable(_) => Exit::Refuted,
         Verdict::Undecided if signals::interrupted() => Exit::Interrupted,
-        Verdict::Undecided => Exit::OutOfTime,
+        Verdict::Undecided => Exit::Undecided,
     };
-    match print(&report, args.json) {
-        // The exit code is the verdict, even for a reader who stops early.
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
-        _ => saved.map(|()| exit),
-    }
+    saved.and(exit::despite_closed_pipe(print(&report, args.json))).map(|()| exit)
 }
 
 fn print(report: &Report, as_json: bool) -> io::Result<()> {

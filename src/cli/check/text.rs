@@ -52,7 +52,9 @@ fn verdict(report: &Report) -> (String, String) {
         Verdict::POptimal => {
             (format!("{p}-optimal (proved)"), format!("no exchange of up to {p} links shortens it"))
         }
-        Verdict::Improvable(_) => {
+        Verdict::Improvable(ref found) => {
+            // Where proofs are withheld, the smaller exchanges count for nothing.
+            let next = if check.p_proved.is_some() { next } else { found.deleted.len().max(2) };
             (format!("not {p}-optimal"), format!("an exchange of {next} links shortens it"))
         }
         Verdict::Undecided if let Some(reason) = check.withheld => {

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use tsp3opt::experiment::{Estimate, Experiment, Figure, Plan, Report};
 
-use crate::cli::rule::three_digits;
+use crate::cli::wording::three_digits;
 
 pub fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
     let (plan, rows) = (report.plan(), report.rows());

@@ -12,7 +12,7 @@ use serde::Serialize;
 use tsp3opt::formats::{self, Instance};
 use tsp3opt::network::Node;
 
-use super::exit::UsageError;
+use super::exit::{UsageError, despite_closed_pipe};
 use super::input::is_standard_input;
 pub use destination::create_folder;
 pub use file::write_atomically;
@@ -100,7 +100,7 @@ impl Args {
         let drawn = self.plot.as_deref().map_or(Ok(()), |path| {
             write_atomically(path, |out| formats::write_svg(out, instance, order))
         });
-        saved.and(drawn)
+        despite_closed_pipe(saved).and(despite_closed_pipe(drawn))
     }
 
     /// The tour's file and format, if it is a regular file, which can be saved more than once.

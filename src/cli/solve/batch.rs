@@ -20,7 +20,7 @@ use crate::cli::{resources, signals};
 
 /// How many results, for each thread, may wait for a slow earlier one. This bounds the memory.
 const BACKLOG_PER_THREAD: usize = 32;
-/// From this size a network is worth the threads that a short list of files leaves idle.
+/// From this size a network is worth the threads that a short batch leaves idle.
 const LARGE_NETWORK: usize = 500;
 /// How often the printer looks up from waiting, for a signal and to redraw the progress.
 const PATIENCE: Duration = Duration::from_millis(30);
@@ -50,11 +50,15 @@ struct Worker {
 pub fn run(
     args: &Args,
     options: Options,
-    networks: impl Iterator<Item = Pending> + Send + 'static,
+    mut networks: impl Iterator<Item = Pending> + Send + 'static,
 ) -> anyhow::Result<Exit> {
     let (threads, layout) = (rayon::current_num_threads(), Layout::of(args));
-    let share = Some(threads / args.files.len()).filter(|&share| share > 1 && args.files.len() > 1);
-    let threads_if_large = share.and_then(NonZeroUsize::new);
+    // A file may hold any number of networks, and a pipe cannot be asked how many without waiting.
+    let is_countable = args.files.len() < threads && args.files.iter().all(|path| path.is_file());
+    let first: Vec<_> = networks.by_ref().take(if is_countable { threads } else { 0 }).collect();
+    let share = threads.checked_div(first.len()).filter(|&share| share > 1);
+    let (networks, threads_if_large) =
+        (first.into_iter().chain(networks), share.and_then(NonZeroUsize::new));
     let worker = Worker { options, time_limit: args.time_limit, layout, threads_if_large };
 
     let monitor = Monitor::new(!args.quiet);

@@ -101,7 +101,9 @@ fn solve_one(
     // The files come first, so that a closed pipe cannot lose them, nor a full disk the report.
     let saved = args.output.write(&instance, &report.solution.tour, &json::Record::new(&report));
     let printed = print(&report, Layout::of(args));
-    saved.and(certified.unwrap_or(Ok(()))).and(printed.map_err(Into::into))?;
+    saved?;
+    exit::despite_closed_pipe(certified.unwrap_or(Ok(())))?;
+    exit::despite_closed_pipe(printed)?;
     Ok(if report.solution.stop == Stop::Interrupt { Exit::Interrupted } else { Exit::Done })
 }
 

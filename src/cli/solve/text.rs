@@ -3,14 +3,13 @@
 use std::io::{self, Write};
 
 use anstyle::Style;
-use tsp3opt::network::{Metric, Network, Node};
+use tsp3opt::network::Metric;
 use tsp3opt::solve::{Effort, Enumerate, Goal, Limit, Method, Options, Search, Skip, Stop};
 
 use super::certificate::Saved;
 use super::report::Report;
 use crate::cli::input::printable;
-use crate::cli::rule::three_digits;
-use crate::cli::wording::{MARGIN, bound_sentence, name, write_route};
+use crate::cli::wording::{MARGIN, bound_sentence, name, open_route, three_digits, write_route};
 
 /// How much a terminal is shown of a list: tours, and nodes of each.
 const BRIEF_TOURS: usize = 20;
@@ -30,7 +29,7 @@ pub fn write(out: &mut impl Write, report: &Report, look: Look) -> io::Result<()
     writeln!(out, "{bold}{name}{bold:#}: {description}")?;
     let unit = if matches!(network.points(), Some((Metric::GreatCircle, _))) { " km" } else { "" };
     let rows = [
-        ("route", route(network)),
+        ("route", open_route(network, network.route())),
         ("length", Some(format!("{bold}{}{bold:#}{unit}", solution.length))),
         ("quality", Some(quality(report))),
         ("", report.proof_note()),
@@ -46,12 +45,6 @@ pub fn write(out: &mut impl Write, report: &Report, look: Look) -> io::Result<()
     }
     write_route(out, report.instance, &solution.tour, look.brief)?;
     write_list(out, report, look.brief)
-}
-
-fn route(network: &Network) -> Option<String> {
-    let route = network.route();
-    let end = |node: Option<Node>| node.map_or("any node".into(), |node| name(network, node));
-    route.is_open().then(|| format!("open, from {} to {}", end(route.start()), end(route.end())))
 }
 
 fn quality(report: &Report) -> String {
@@ -115,7 +108,7 @@ fn stop(report: &Report) -> String {
         (Stop::Proved, _) => "nothing shorter exists",
         (Stop::Effort, _) if solution.withheld.is_some() => "the search ended without a proof",
         (Stop::Effort, _) if options.method == Method::Exact => {
-            "not proved: the exact search would not fit in memory"
+            "not proved: the exact search ran out of memory or precision"
         }
         (Stop::Effort, _) if options.target.is_some() => "the effort was spent short of the target",
         (Stop::Effort, _) if options.effort == Some(Effort::Thorough) => "the effort was spent",

@@ -5,10 +5,10 @@ use std::ops::ControlFlow;
 use super::stopping::Estimator;
 use super::study::Study;
 use crate::experiment::subject::{Subject, accelerated, systematic};
-use crate::experiment::tally::Tally;
+use crate::experiment::summaries::Summaries;
 use crate::experiment::{Calibrated, Estimate, ExperimentError, Figure, Plan, Row};
 use crate::network::Length;
-use crate::solve::{Method, Options, Search, Tally as Sample, solve};
+use crate::solve::{Method, Options, Search, Tally, solve};
 use crate::tour::Tour;
 
 pub(in crate::experiment) static CALIBRATION: Study = Study {
@@ -86,7 +86,7 @@ struct Run {
     endings: Vec<Ending>,
 }
 
-fn measure(subject: &Subject, tally: &mut Tally) -> Result<(), ExperimentError> {
+fn measure(subject: &Subject, tally: &mut Summaries) -> Result<(), ExperimentError> {
     let Plan { methods, literal, .. } = subject.plan;
     let run = |method: &Calibrated| match method.search(*literal) {
         Some(search) => run_under_every_rule(subject, search),
@@ -117,7 +117,7 @@ fn run_default(subject: &Subject) -> Result<Run, ExperimentError> {
 }
 
 fn run_under_every_rule(subject: &Subject, search: Search) -> Result<Run, ExperimentError> {
-    let (mut sample, mut singletons) = (Sample::new(1, subject.graph.size()), 0);
+    let (mut sample, mut singletons) = (Tally::new(1, subject.graph.size()), 0);
     let mut endings = [None; RULES.len()];
     subject.trials(search, |trial| {
         match sample.add(trial.key, trial.tour) {
@@ -142,7 +142,7 @@ fn run_under_every_rule(subject: &Subject, search: Search) -> Result<Run, Experi
     Ok(Run { best, proved: false, endings: endings.into_iter().flatten().collect() })
 }
 
-fn rows(plan: &Plan, n: usize, tally: &Tally) -> Vec<Row> {
+fn rows(plan: &Plan, n: usize, tally: &Summaries) -> Vec<Row> {
     let row = |arm @ Arm(method, rule): Arm| {
         let [missed, trials, capped] =
             ["missed", "trials", "capped"].map(|m| tally.get(&arm.key(m)));

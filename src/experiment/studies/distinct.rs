@@ -2,7 +2,7 @@
 
 use super::study::{Study, printed};
 use crate::experiment::subject::Subject;
-use crate::experiment::tally::{Summary, Tally};
+use crate::experiment::summaries::{Summaries, Summary};
 use crate::experiment::{Estimate, ExperimentError, Figure, Plan, Row};
 
 pub(in crate::experiment) static DISTINCT: Study = Study {
@@ -29,7 +29,7 @@ const THESIS: [(usize, [u64; 5]); 4] = [
     (20, [23, 11, 4, 2, 0]),
 ];
 
-fn measure(subject: &Subject, tally: &mut Tally) -> Result<(), ExperimentError> {
+fn measure(subject: &Subject, tally: &mut Summaries) -> Result<(), ExperimentError> {
     let found = subject.three_optimal_tours()?.distinct().min(BINS.len() as u64);
     for (bin, tours) in BINS.into_iter().zip(1..) {
         tally.record(bin, subject.index, found == tours);
@@ -37,7 +37,7 @@ fn measure(subject: &Subject, tally: &mut Tally) -> Result<(), ExperimentError> 
     Ok(())
 }
 
-fn rows(_: &Plan, n: usize, tally: &Tally) -> Vec<Row> {
+fn rows(_: &Plan, n: usize, tally: &Summaries) -> Vec<Row> {
     let row = |(place, bin): (usize, &str)| {
         let measured = tally.get(bin);
         let thesis = printed(&THESIS, n).map(|bins| Summary {

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::study::{Study, printed};
 use super::two_optimal::two_optimal_tours;
 use crate::experiment::subject::Subject;
-use crate::experiment::tally::Tally;
+use crate::experiment::summaries::Summaries;
 use crate::experiment::{Estimate, ExperimentError, Figure, Plan, Row};
 use crate::network::with_costs;
 use crate::tour::Tour;
@@ -33,7 +33,7 @@ first_largest: the first network with the largest figure, as `generate` numbers 
 };
 
 /// Up to this size, every 2-optimal tour is listed in about a millisecond.
-const EXACT_NODES: usize = 12;
+const LISTED_NODES: usize = 12;
 
 /// The largest p′ that the thesis observed or, in general, the half of n that it suggests.
 fn thesis_limit(n: usize) -> Option<u64> {
@@ -41,9 +41,9 @@ fn thesis_limit(n: usize) -> Option<u64> {
     observed.or((n > 7).then_some(n as u64 / 2))
 }
 
-fn measure(subject: &Subject, tally: &mut Tally) -> Result<(), ExperimentError> {
+fn measure(subject: &Subject, tally: &mut Summaries) -> Result<(), ExperimentError> {
     let n = subject.graph.size();
-    let p_prime = if n <= EXACT_NODES { exact(subject) } else { bound(subject)? } as u64;
+    let p_prime = if n <= LISTED_NODES { exact(subject) } else { bound(subject)? } as u64;
     tally.record("p", subject.index, p_prime);
     tally.record("above 3", subject.index, p_prime > 3);
     tally.record("beyond", subject.index, thesis_limit(n).is_some_and(|limit| p_prime > limit));
@@ -78,12 +78,12 @@ fn bound(subject: &Subject) -> Result<usize, ExperimentError> {
     Ok(differences.fold(3, usize::max))
 }
 
-fn rows(_: &Plan, n: usize, tally: &Tally) -> Vec<Row> {
+fn rows(_: &Plan, n: usize, tally: &Summaries) -> Vec<Row> {
     let (p, beyond) = (tally.get("p"), tally.get("beyond"));
     vec![Row(vec![
         ("n", Figure::Count(n as u64)),
         ("networks", Figure::Count(p.count)),
-        ("figure", Figure::Text(if n <= EXACT_NODES { "exact" } else { "bound" }.to_owned())),
+        ("figure", Figure::Text(if n <= LISTED_NODES { "exact" } else { "bound" }.to_owned())),
         ("mean", Figure::Number(Estimate::mean(p, 1.0))),
         ("above_3", Figure::Share(Estimate::share(tally.get("above 3")))),
         ("largest", Figure::Count(p.max)),

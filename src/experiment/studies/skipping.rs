@@ -2,7 +2,7 @@
 
 use super::study::{NANOSECONDS, Study};
 use crate::experiment::subject::{Subject, systematic};
-use crate::experiment::tally::Tally;
+use crate::experiment::summaries::Summaries;
 use crate::experiment::{Estimate, ExperimentError, Figure, Plan, Row};
 use crate::solve::{Search, Skip};
 
@@ -57,7 +57,7 @@ impl Variant {
     }
 }
 
-fn measure(subject: &Subject, tally: &mut Tally) -> Result<(), ExperimentError> {
+fn measure(subject: &Subject, tally: &mut Summaries) -> Result<(), ExperimentError> {
     subject.with_optimality_test(|is_p_optimal| {
         for variant in variants() {
             let (tours, nanoseconds) =
@@ -70,7 +70,7 @@ fn measure(subject: &Subject, tally: &mut Tally) -> Result<(), ExperimentError> 
     })
 }
 
-fn rows(plan: &Plan, n: usize, tally: &Tally) -> Vec<Row> {
+fn rows(plan: &Plan, n: usize, tally: &Summaries) -> Vec<Row> {
     let time =
         |variant: Variant| Estimate::mean(tally.get(&variant.key("nanoseconds")), NANOSECONDS);
     let row = |variant: Variant| {

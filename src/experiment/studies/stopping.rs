@@ -1,6 +1,6 @@
 //! The stopping rules that calibration compares.
 
-use crate::solve::{Goal, Rule, Tally as Sample};
+use crate::solve::{Goal, Rule, Tally};
 
 /// An estimate of the probability that the optimum has not come up.
 #[derive(Clone, Copy)]
@@ -25,7 +25,7 @@ impl Estimator {
     }
 
     /// Whether the estimate is within the tolerance. `singletons` tours have come up just once.
-    pub fn is_met(self, sample: &Sample, singletons: u64, tolerance: f64) -> bool {
+    pub fn is_met(self, sample: &Tally, singletons: u64, tolerance: f64) -> bool {
         let rule = match self {
             Self::Thesis => Rule::new(Goal::Optimum, tolerance),
             Self::Frequency => Rule::frequency(tolerance),

@@ -1,7 +1,7 @@
 //! What every study has.
 
 use crate::experiment::subject::Subject;
-use crate::experiment::tally::Tally;
+use crate::experiment::summaries::Summaries;
 use crate::experiment::{ExperimentError, Plan, Row};
 
 /// Times are tallied in nanoseconds.
@@ -18,9 +18,9 @@ pub(in crate::experiment) struct Study {
     pub trials: u64,
     pub literal: bool,
     /// Records the same measurements, once each, for every network of a size.
-    pub measure: fn(&Subject, &mut Tally) -> Result<(), ExperimentError>,
+    pub measure: fn(&Subject, &mut Summaries) -> Result<(), ExperimentError>,
     /// The rows for the networks of n nodes.
-    pub rows: fn(&Plan, usize, &Tally) -> Vec<Row>,
+    pub rows: fn(&Plan, usize, &Summaries) -> Vec<Row>,
 }
 
 /// The thesis's figure for n nodes, if it gives one.

@@ -2,7 +2,7 @@
 
 use super::study::{NANOSECONDS, Study, printed};
 use crate::experiment::subject::{Subject, accelerated, systematic};
-use crate::experiment::tally::Tally;
+use crate::experiment::summaries::Summaries;
 use crate::experiment::{Estimate, ExperimentError, Figure, Plan, Row};
 use crate::solve::Search;
 
@@ -52,7 +52,7 @@ impl Method {
         format!("{} {} nanoseconds", self.name, if literal { "literal" } else { "pruned" })
     }
 
-    fn time(&self, literal: bool, tally: &Tally) -> Estimate {
+    fn time(&self, literal: bool, tally: &Summaries) -> Estimate {
         Estimate::mean(tally.get(&self.key(literal)), NANOSECONDS)
     }
 
@@ -61,7 +61,7 @@ impl Method {
     }
 }
 
-fn measure(subject: &Subject, tally: &mut Tally) -> Result<(), ExperimentError> {
+fn measure(subject: &Subject, tally: &mut Summaries) -> Result<(), ExperimentError> {
     for method in &METHODS {
         for literal in [true, false] {
             let (_, nanoseconds) = subject.timed_trials((method.search)(literal))?;
@@ -71,7 +71,7 @@ fn measure(subject: &Subject, tally: &mut Tally) -> Result<(), ExperimentError> 
     Ok(())
 }
 
-fn rows(_: &Plan, n: usize, tally: &Tally) -> Vec<Row> {
+fn rows(_: &Plan, n: usize, tally: &Summaries) -> Vec<Row> {
     let baseline = &METHODS[0];
     let row = |method: &Method| {
         let literal = method.time(true, tally);

@@ -67,7 +67,10 @@ fn coordinates(instance: &Instance, node: Node) -> [f64; 3] {
     let [east, north] = instance.position(node).unwrap_or_default();
     match instance.network.points() {
         _ if instance.is_geographic() => [north, east, 0.0],
-        Some((_, points)) => points[node.index()],
+        Some((_, points)) => {
+            instance.display.as_deref().filter(|_| instance.is_scaled).unwrap_or(points)
+                [node.index()]
+        }
         None => [east, north, 0.0],
     }
 }

@@ -32,6 +32,7 @@ pub struct Document {
     pub points: Option<List>,
     pub links: Option<List>,
     pub matrix: Option<List>,
+    pub time_matrix: Option<List>,
     pub durations: Option<List>,
     pub distances: Option<List>,
     /// GraphHopper's tables, whose keys others use for other things.
@@ -55,6 +56,7 @@ impl Document {
             &self.points,
             &self.links,
             &self.matrix,
+            &self.time_matrix,
             &self.durations,
             &self.distances,
             &self.times,
@@ -68,9 +70,8 @@ impl Document {
             "points" | "nodes" | "stops" | "cities" | "locations" | "waypoints" | "coordinates"
             | "coords" | "features" | "geometries" | "vertices" => &mut self.points,
             "links" | "edges" | "arcs" | "roads" | "connections" => &mut self.links,
-            "matrix" | "distancematrix" | "costmatrix" | "timematrix" | "durationmatrix" => {
-                &mut self.matrix
-            }
+            "matrix" | "distancematrix" | "costmatrix" => &mut self.matrix,
+            "timematrix" | "durationmatrix" => &mut self.time_matrix,
             "durations" => &mut self.durations,
             "distances" => &mut self.distances,
             "times" => &mut self.times,

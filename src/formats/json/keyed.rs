@@ -1,6 +1,6 @@
 //! Objects that are keyed by the names of nodes, or of columns.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use super::records::{Records, push_value};
 use super::tree::{Kind, Value};
@@ -107,7 +107,8 @@ fn by_columns(columns: &[Value]) -> Result<Option<Sheet>> {
         return Ok(None);
     }
     let mut sheet = Sheet::new("item");
-    let mut cells: Vec<_> = full.iter().map(|column| column.parts()).collect();
+    let mut cells: Vec<_> =
+        full.iter().map(|&column| in_order_of(full[0], column).into_iter()).collect();
     let mut index = full.first().filter(|column| column.is_object()).map(|column| column.parts());
     sheet.header = Some(Header {
         names: index.iter().map(|_| String::new()).chain(names).collect(),
@@ -115,10 +116,25 @@ fn by_columns(columns: &[Value]) -> Result<Option<Sheet>> {
     });
     for number in 1..=length {
         index.iter_mut().flat_map(Iterator::next).for_each(|row| sheet.push_word(row.key()));
-        cells.iter_mut().flat_map(Iterator::next).for_each(|cell| push_value(cell, &mut sheet));
+        for cell in cells.iter_mut().flat_map(Iterator::next) {
+            match cell {
+                Some(cell) => push_value(cell, &mut sheet),
+                None => sheet.push_word(""),
+            }
+        }
         sheet.end_row(number)?;
     }
     Ok(Some(sheet))
+}
+
+/// A column's cells. If it and the first are both keyed, they are matched by their keys.
+fn in_order_of<'a>(first: Value<'a>, column: Value<'a>) -> Vec<Option<Value<'a>>> {
+    let keys = |column: Value<'a>| column.parts().map(Value::key);
+    if !first.is_object() || !column.is_object() || keys(first).eq(keys(column)) {
+        return column.parts().map(Some).collect();
+    }
+    let by_key: HashMap<&str, Value> = keys(column).zip(column.parts()).collect();
+    keys(first).map(|key| by_key.get(key).copied()).collect()
 }
 
 /// `{"A": {"B": 7}}`, `{"A": {"B": {"weight": 7}}}`, `{"A": [["B", 7]]}` or `{"A": ["B"]}`.

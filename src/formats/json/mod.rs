@@ -2,10 +2,12 @@
 
 mod assembly;
 mod document;
+mod graph;
 mod keyed;
 mod list;
 mod literal;
 mod nesting;
+mod points;
 mod problem_keys;
 mod read;
 mod records;

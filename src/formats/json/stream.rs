@@ -72,7 +72,14 @@ pub fn opens(source: &mut Source, text: &mut Vec<u8>, format: Option<Format>) ->
 fn is_network(line: &[u8]) -> bool {
     static KEYS: LazyLock<[Finder; 2]> =
         LazyLock::new(|| ["\"points\"", "\"matrix\""].map(Finder::new));
-    line.starts_with(b"{") && KEYS.iter().any(|key| key.find(line).is_some())
+    // A name or a score may be called so too.
+    let holds_list = |rest: &[u8]| {
+        let value = rest.trim_ascii_start().strip_prefix(b":").map(<[u8]>::trim_ascii_start);
+        matches!(value, Some([] | [b'[' | b'{', ..]))
+    };
+    let has =
+        |key: &Finder| key.find_iter(line).any(|at| holds_list(&line[at + key.needle().len()..]));
+    line.starts_with(b"{") && KEYS.iter().any(has)
 }
 
 /// Whether a value is one place or link, rather than a network.

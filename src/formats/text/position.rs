@@ -65,8 +65,13 @@ pub fn angle(word: &str, axis: Axis) -> Option<f64> {
         unit *= 60.0;
         size += last / unit;
     }
+    let lacks_minutes = unit < 3600.0 && rest.contains(['"', '″', '”']);
     let is_marked = rest.len() < word.len() || unit > 1.0 || rest.contains(DEGREE_SIGNS);
-    is_marked.then_some(if is_negative || degrees.is_sign_negative() { -size } else { size })
+    (is_marked && !lacks_minutes).then_some(if is_negative || degrees.is_sign_negative() {
+        -size
+    } else {
+        size
+    })
 }
 
 /// The axis of an angle that names its hemisphere, and is too exact to be a name such as 12E.

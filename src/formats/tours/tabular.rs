@@ -8,7 +8,7 @@ use crate::formats::error::Result;
 use crate::formats::headings::ROUTE_COLUMNS;
 use crate::formats::options::{Format, ReadOptions};
 use crate::formats::reading;
-use crate::network::Network;
+use crate::network::{Metric, Network};
 
 pub fn list(table: Table, network: &Network) -> Result<Option<Listing<'static>>> {
     let numbered = by_node_column(&table).map_err(|error| table.locate(error))?;
@@ -41,8 +41,10 @@ fn by_node_column(table: &Table) -> Result<Option<Listing<'static>>> {
 }
 
 fn by_places(table: Table, network: &Network) -> Option<Listing<'static>> {
-    let options =
-        ReadOptions { format: network.points().map(|_| Format::Points), ..ReadOptions::default() };
+    let metric = network.points().map(|(metric, _)| metric);
+    let (format, metric) =
+        (metric.map(|_| Format::Points), metric.filter(|&it| it == Metric::GreatCircle));
+    let options = ReadOptions { format, metric, ..ReadOptions::default() };
     let listed = reading::read(table, &options).ok()?.network;
     let listing = |words: Vec<String>, from_zero| {
         let visits = words.into_iter().map(|word| Visit { word: word.into(), line: None });

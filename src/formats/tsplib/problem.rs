@@ -88,6 +88,7 @@ fn complete(
         (_, None) => return Ok(None),
     };
     if let Some(section) = drawn {
+        instance.is_scaled = false;
         (instance.frame, instance.display) =
             (Frame::Plane, Some(display(section, &instance.network, numbers)?));
     }
@@ -168,7 +169,7 @@ fn points(
     });
     let mut instance =
         Instance::new(Network::from_points(metric, points)?.with_numbers(ids)?, frame);
-    instance.display = display;
+    (instance.is_scaled, instance.display) = (display.is_some(), display);
     factor.into_iter().for_each(|factor| instance.note(&format!("SCALE {factor}")));
     if scale != factor {
         let warning =

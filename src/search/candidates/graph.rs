@@ -88,10 +88,11 @@ impl<C: Costs> CandidateGraph<C> {
         &self,
         ends: &[Node],
         width: usize,
+        directions: usize,
         watch: Watch,
     ) -> Result<Self, Halt> {
         let costs = Part::new(self.costs.inner().subset(ends), ends.len(), self.penalty);
-        let candidates = Candidates::find(&costs, width, width / 3, self.penalty, watch)?;
+        let candidates = Candidates::find(&costs, width, directions, self.penalty, watch)?;
         Ok(CandidateGraph { costs, candidates, penalty: self.penalty })
     }
 

@@ -13,11 +13,6 @@ use crate::seed::Random;
 use crate::tour::Tour;
 use crate::watch::{Halt, Watch};
 
-/// In a matrix all ends may prefer the same few, and the rounds would then take n³ steps. So they are
-/// given up when one joins less than a path in `STALL`, unless few are left.
-const STALL: usize = 8;
-const FEW_PATHS: usize = 64;
-
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct GreedySettings {
     /// The candidates at each node that the first pass offers.
@@ -26,6 +21,10 @@ pub(crate) struct GreedySettings {
     pub ends_sought: usize,
     /// How often a random start passes over a node's shortest link.
     pub skip_chance: f64,
+    /// In a matrix all ends may prefer the same few, and the passes would then take n³ steps. So they
+    /// are given up when one joins less than a path in so many, unless so few are left.
+    pub stall: usize,
+    pub few_paths: usize,
 }
 
 /// Takes the shortest links first.
@@ -44,7 +43,7 @@ pub(crate) fn greedy_tour<C: Costs>(
     }
     watch.proceed()?;
     fragments.join_shortest_first(links, watch)?;
-    fragments.close(graph, settings.ends_sought, watch)
+    fragments.close(graph, settings, watch)
 }
 
 /// Lets the nodes, in random order, each take their shortest free link: as quick, and varied.
@@ -65,7 +64,7 @@ pub(crate) fn random_greedy_tour<C: Costs>(
             }
         }
     }
-    fragments.close(graph, settings.ends_sought, watch)
+    fragments.close(graph, settings, watch)
 }
 
 /// Paths that together cover the nodes.
@@ -140,7 +139,7 @@ impl Fragments {
     fn close<C: Costs>(
         mut self,
         graph: &CandidateGraph<C>,
-        ends_sought: usize,
+        GreedySettings { ends_sought, stall, few_paths, .. }: GreedySettings,
         watch: Watch,
     ) -> Result<Tour, Halt> {
         let mut ends: Vec<Node> =
@@ -159,7 +158,7 @@ impl Fragments {
             let before = self.count;
             self.join_shortest_first(links, watch)?;
             ends.retain(|&node| self.is_end(node));
-            let has_stalled = self.count > FEW_PATHS && (before - self.count) * STALL < before;
+            let has_stalled = self.count > few_paths && (before - self.count) * stall < before;
             if has_stalled && graph.costs.place(ends[0]).is_none() {
                 self.chain(&graph.costs, &mut ends, watch)?;
             }

@@ -14,6 +14,8 @@ pub(crate) struct SkeletonSettings {
     pub long: i64,
     /// The candidates at each end of a long link.
     pub width: usize,
+    /// How many of them are relative neighbours, in a matrix.
+    pub directions: usize,
 }
 
 pub(crate) struct Skeleton<C> {
@@ -51,12 +53,19 @@ impl<C: Costs> Skeleton<C> {
         let positions: Vec<usize> =
             paths.flat_map(|(&before, &last)| [(before + 1) % size, last]).collect();
         let ends: Vec<Node> = positions.iter().map(|&at| tour.nodes()[at]).collect();
-        let graph = (cuts.len() >= 4).then(|| graph.of_ends(&ends, settings.width, watch))?.ok()?;
+        let graph = (cuts.len() >= 4)
+            .then(|| graph.of_ends(&ends, settings.width, settings.directions, watch))?
+            .ok()?;
         Some(Skeleton { graph, ends, positions })
     }
 
-    /// The paths of `tour` in the order and directions of a tour of their ends.
-    pub fn flesh_out(&self, tour: &Tour, order: &Tour) -> Tour {
+    /// The paths of `tour` in the order and directions of a tour of their ends. `None` if that has
+    /// parted a path's ends, as it may to be rid of a missing link.
+    pub fn flesh_out(&self, tour: &Tour, order: &Tour) -> Option<Tour> {
+        let paths = order.links().filter(|&(a, b)| self.graph.runs_outside(a, b)).count();
+        if 2 * paths < self.ends.len() {
+            return None;
+        }
         let (nodes, order) = (tour.nodes(), order.nodes());
         let first_entry = usize::from(!self.graph.runs_outside(order[0], order[1]));
         let mut whole = Vec::with_capacity(nodes.len());
@@ -72,6 +81,6 @@ impl<C: Costs> Skeleton<C> {
                 whole[from..].reverse();
             }
         }
-        Tour::trusted(whole)
+        Some(Tour::trusted(whole))
     }
 }

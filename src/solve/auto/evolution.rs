@@ -16,7 +16,7 @@ use crate::tour::Tour;
 
 /// What a population is to be.
 #[derive(Clone, Copy)]
-pub(super) struct Course<'a> {
+pub(super) struct Breeding<'a> {
     pub size: Size,
     /// The share of the fall in price after which it ends. At 1, its best tour is harvested too.
     pub end: f64,
@@ -28,18 +28,18 @@ pub(super) struct Course<'a> {
 /// The members at the end, shortest first; none if the search was over before a trial was.
 pub(super) fn evolve<C: Costs>(
     graph: &CandidateGraph<C>,
-    course: Course,
+    breeding: Breeding,
     random: &mut Random,
     context: SearchContext,
 ) -> Vec<Tour> {
-    let Some(mut population) = found(graph, course, random, context) else { return Vec::new() };
+    let Some(mut population) = found(graph, breeding, random, context) else { return Vec::new() };
     let tuning = &context.tuning.evolution;
-    let clock = Clock::start(course, graph.size(), population.size(), context);
-    let mut elite = course.admits_best.then(|| Member::new(graph, course.best));
+    let clock = Clock::start(breeding, graph.size(), population.size(), context);
+    let mut elite = breeding.admits_best.then(|| Member::new(graph, breeding.best));
     let mut is_busy = false;
     for generation in 1.. {
         let (progress, best) = (clock.progress(generation), population.best().length);
-        let is_spent = progress > course.end && !(is_busy && clock.has_overtime(progress));
+        let is_spent = progress > breeding.end && !(is_busy && clock.has_overtime(progress));
         if is_spent || population.has_converged() || context.is_over(best) {
             break;
         }
@@ -56,7 +56,7 @@ pub(super) fn evolve<C: Costs>(
         context.watch.offer(|| population.best().tour.nodes());
         context.report("recombining", Some(progress.min(1.0)), population.best().length);
     }
-    if course.end >= 1.0 {
+    if breeding.end >= 1.0 {
         elite.into_iter().for_each(|elite| population.admit(elite));
         for _ in 0..tuning.harvests {
             let is_over = population.has_converged() || context.is_over(population.best().length);
@@ -72,7 +72,7 @@ pub(super) fn evolve<C: Costs>(
 /// The first members: trials, from the context's founders if it has any.
 fn found<'a, C: Costs>(
     graph: &'a CandidateGraph<C>,
-    Course { size, best, .. }: Course,
+    Breeding { size, best, .. }: Breeding,
     random: &mut Random,
     context: SearchContext,
 ) -> Option<Population<'a, C>> {
@@ -108,12 +108,12 @@ struct Clock {
 }
 
 impl Clock {
-    fn start(course: Course, size: usize, members: usize, context: SearchContext) -> Self {
+    fn start(breeding: Breeding, size: usize, members: usize, context: SearchContext) -> Self {
         let tuning = &context.tuning.evolution;
-        let left = context.watch.time_left().filter(|_| matches!(course.size, Size::Timed(_)));
+        let left = context.watch.time_left().filter(|_| matches!(breeding.size, Size::Timed(_)));
         let most = if left.is_some() { tuning.timed_generations } else { tuning.generations };
-        let rate = |seconds: f64| course.end / (context.tuning.time.before_harvest * seconds);
-        let is_open_ended = left.is_none() && course.end >= 1.0 && size <= tuning.overtime_nodes;
+        let rate = |seconds: f64| breeding.end / (context.tuning.time.before_harvest * seconds);
+        let is_open_ended = left.is_none() && breeding.end >= 1.0 && size <= tuning.overtime_nodes;
         Clock {
             overtime: if is_open_ended { tuning.overtime } else { 0.0 },
             generations: (most + members / tuning.members_per_generation)

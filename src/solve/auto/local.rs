@@ -68,7 +68,8 @@ pub(super) fn reconnect<C: Costs>(
         random,
         context.silent(),
     );
-    descend_to_depth(graph, &skeleton.flesh_out(&tour, &order), skeleton.ends, depth, context)
+    let Some(reordered) = skeleton.flesh_out(&tour, &order) else { return tour };
+    descend_to_depth(graph, &reordered, skeleton.ends, depth, context)
 }
 
 /// Kicks a locally optimal tour this many times for each node.

@@ -63,11 +63,15 @@ impl Numbering {
 
     /// The engine's tour for one of the graph's.
     pub fn contract(&self, tour: &Tour) -> Tour {
+        self.contract_order(tour.nodes())
+    }
+
+    fn contract_order(&self, order: &[Node]) -> Tour {
         let mut numbers = NodeMap::filled(self.order.len(), None);
         self.groups()
             .zip(0..)
             .for_each(|(group, index)| numbers[group[0]] = Some(Node::new(index)));
-        Tour::trusted(tour.nodes().iter().filter_map(|&node| numbers[node]).collect())
+        Tour::trusted(order.iter().filter_map(|&node| numbers[node]).collect())
     }
 
     /// The graph's tour for one of the engine's.
@@ -82,7 +86,7 @@ impl Numbering {
         if self.starts.len() > self.order.len() {
             return order;
         }
-        self.expand(&self.contract(&Tour::trusted(order))).into_nodes()
+        self.expand(&self.contract_order(&order)).into_nodes()
     }
 
     fn groups(&self) -> impl Iterator<Item = &[Node]> {

@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use super::context::SearchContext;
-use super::evolution::{Course, evolve};
+use super::evolution::{Breeding, evolve};
 use super::plan::{Aim, Effort, Outcome, Size};
 use super::{local, round};
 use crate::network::{Costs, Length, Node};
@@ -176,8 +176,8 @@ impl<'a, C: Costs> Schedule<'a, C> {
         }
         self.context.watch.keep(self.outcome.best.nodes());
         self.context.report("sampling", None, self.length);
-        let course = Course { size, end: 1.0, best: &self.outcome.best, admits_best };
-        let members = evolve(self.graph, course, &mut self.random, self.context);
+        let breeding = Breeding { size, end: 1.0, best: &self.outcome.best, admits_best };
+        let members = evolve(self.graph, breeding, &mut self.random, self.context);
         self.outcome.trials += members.len() as u64;
         let best = members.first()?.clone();
         let length = self.graph.length(&best);
@@ -190,8 +190,8 @@ impl<'a, C: Costs> Schedule<'a, C> {
 
     fn found(&mut self, size: Size) {
         let end = self.tuning.trials.founders_end;
-        let course = Course { size, end, best: &self.outcome.best, admits_best: false };
-        self.outcome.sample = evolve(self.graph, course, &mut self.random, self.context);
+        let breeding = Breeding { size, end, best: &self.outcome.best, admits_best: false };
+        self.outcome.sample = evolve(self.graph, breeding, &mut self.random, self.context);
     }
 
     /// The regions take turns, since each population keeps all threads busy.
@@ -220,8 +220,8 @@ impl<'a, C: Costs> Schedule<'a, C> {
             });
             let context = SearchContext { watch: relay.watch(), ..context.silent() };
             let swap = division.improve(self.graph, region, |part, tour| {
-                let course = Course { size, end: 1.0, best: &tour, admits_best: true };
-                let members = evolve(part, course, &mut self.random, context);
+                let breeding = Breeding { size, end: 1.0, best: &tour, admits_best: true };
+                let members = evolve(part, breeding, &mut self.random, context);
                 trials = trials.max(members.len() as u64);
                 let best = members.into_iter().next();
                 best.filter(|best| part.length(best) < part.length(&tour)).unwrap_or(tour)

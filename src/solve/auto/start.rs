@@ -82,10 +82,15 @@ fn drafted<C: Costs>(
         return None;
     }
     watch.report("drafting", None, None);
-    let (context, fills) = (SearchContext::new(tuning, watch.muted()), plan.aim == Aim::Deadline);
+    let context = SearchContext::new(tuning, watch.muted());
+    let fills = plan.aim == Aim::Deadline && plan.target.is_none();
     if !has_places {
         let random = &mut seed::stream(plan.seed, 1);
-        let tour = draft_matrix(costs, graph.penalty(), fills, random, context).ok()?;
+        // Any order of a matrix is no answer, and a first tour takes a small part of what reading
+        // it did. One-way points were never read as one.
+        let deadline = watch.deadline.filter(|_| graph.network().points().is_some());
+        let patient = Watch { deadline, ..context.watch };
+        let tour = draft_matrix(costs, graph.penalty(), patient, fills, random, context).ok()?;
         return Some(lifted(graph, &graph.order_of(tour.nodes())));
     }
     let mut places = numbering.representatives();

@@ -112,7 +112,12 @@ fn find<'a>(
     let weighed = starts.map(|from| {
         let is_arrow = |cell: &str| ["-", "--", "->", "<->", "→", "to"].contains(&cell);
         let to = from + 1 + usize::from(sample.iter().all(|row| is_arrow(row.cell(from + 1))));
-        let columns = with_ends([from, to]).with_length(sample, options);
+        let mut columns = with_ends([from, to]).with_length(sample, options);
+        // People write -> for any link, so only a mix of arrows tells which are one-way.
+        let has = |arrows: &[&str]| sample.iter().any(|row| arrows.contains(&row.cell(from + 1)));
+        if let (Ok(columns), true) = (&mut columns, has(&["<->"]) && has(&["->", "→"])) {
+            columns.one_way = Some(from + 1);
+        }
         let support = columns
             .as_ref()
             .map_or(support::NONE, |columns| columns.weigh(&body, [from, to].map(is_wordy)));

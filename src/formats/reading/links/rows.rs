@@ -78,7 +78,8 @@ fn gather(
     while rows.next_into(&mut row)? {
         let is_header = row.cells == columns.headings;
         if row.is_comment() || row.is_end_marker() || is_header || is_terminator(&row, rows) {
-            if is_header || row.has_numbers(2) {
+            let fills_a_row = row.hashed && row.cells.len() == width && row.has_numbers(1);
+            if is_header || fills_a_row || row.has_numbers(2) {
                 skips.add(&row, if is_header { "a second header" } else { "a comment" });
             }
             continue;
@@ -154,10 +155,12 @@ fn add(
     let (ends, direction) =
         match columns.one_way.map(|column| row.text(column).to_lowercase()).as_deref() {
             None => ([from, to], None),
-            Some("true" | "t" | "yes" | "y" | "1") => ([from, to], Some(Direction::OneWay)),
+            Some("true" | "t" | "yes" | "y" | "1" | "->" | "→") => {
+                ([from, to], Some(Direction::OneWay))
+            }
             // OpenStreetMap's mark for a street that is one-way against its listing.
             Some("-1") => ([to, from], Some(Direction::OneWay)),
-            Some("false" | "f" | "no" | "n" | "0" | "" | "null") => {
+            Some("false" | "f" | "no" | "n" | "0" | "" | "null" | "<->") => {
                 ([from, to], Some(Direction::BothWays))
             }
             Some(word) => {

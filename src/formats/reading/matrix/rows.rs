@@ -1,13 +1,12 @@
 //! Reads the rows of a matrix.
 
 use super::layout::Layout;
-use crate::formats::cells::{Row, Sheet, Table};
+use crate::formats::cells::{Row, Sheet};
 use crate::formats::error::{ReadError, Result};
 use crate::formats::grid::{BLANK, Grid};
 use crate::formats::instance::Instance;
-use crate::formats::options::{DecimalMark, Format, ReadOptions};
+use crate::formats::options::{DecimalMark, ReadOptions};
 use crate::formats::reading::body::{Body, Skips};
-use crate::formats::reading::head::Head;
 use crate::formats::text::{Numbers, is_infinity, is_missing_link, quoted};
 use crate::network::MAX_MATRIX_NODES;
 
@@ -99,17 +98,8 @@ fn gather<'a>(
     Ok((grid, comments))
 }
 
-/// Reads cells that their source states to be a matrix.
+/// Reads numbers that their source states to be a matrix.
 pub fn read_stated(sheet: Sheet, options: &ReadOptions) -> Result<Instance> {
-    if sheet.has_words() {
-        let (table, options) =
-            (Table::Stored(sheet), ReadOptions { format: Some(Format::Matrix), ..options.clone() });
-        let head = Head::read(table.rows(), &options)?;
-        let instance = super::evidence::propose(&head, &options)
-            .plan
-            .and_then(|(body, layout)| read(&body, &layout, &options));
-        return instance.map_err(|error| table.locate(error));
-    }
     let widths: Vec<usize> = sheet.slices().map(<[f64]>::len).collect();
     Grid::of_rows(sheet.into_numbers(), widths).into_instance(options)
 }

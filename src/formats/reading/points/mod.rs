@@ -4,11 +4,15 @@ mod axes;
 mod columns;
 mod find;
 mod guess;
+mod kept;
 mod likeness;
 mod one_cell;
+mod plain;
 mod rows;
 mod survey;
 
 pub use columns::{Columns, propose};
-pub use rows::{Kept, read, read_plain};
+pub use kept::Kept;
+pub use plain::read_plain;
+pub use rows::read;
 pub use survey::{chosen, describe};

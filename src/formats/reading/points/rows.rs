@@ -1,26 +1,19 @@
 //! Reads the rows of a table of places.
 
 use super::columns::Columns;
-use super::survey::{chosen, describe};
-use crate::formats::cells::{OwnRows, Row, Rows, Separator, Sheet, Table};
+use super::kept::Kept;
+use super::survey::describe;
+use crate::formats::cells::{Row, Rows, Separator};
 use crate::formats::checks::is_total;
 use crate::formats::error::{ReadError, Result};
 use crate::formats::instance::Instance;
 use crate::formats::options::{DecimalMark, ReadOptions};
 use crate::formats::places::{Meaning, Places};
 use crate::formats::reading::body::{Body, Skips, is_terminator};
-use crate::formats::text::{
-    Axis, Notation, Numbers, angle, is_number, position, quoted, unguarded,
-};
+use crate::formats::text::{Axis, Notation, Numbers, angle, position, quoted, unguarded};
 use crate::network::Point;
 
 const SHOWN_GAPS: usize = 20;
-
-/// Where each node's row is, for [`ReadOptions::keep_rows`].
-pub struct Kept {
-    offsets: Vec<usize>,
-    columns: Columns,
-}
 
 /// The places of a table, with the line and, if they are kept, the offset of each one's row.
 struct Gathered {
@@ -30,6 +23,7 @@ struct Gathered {
     skips: Skips,
     /// Rows that hold a line or an area.
     shapes: usize,
+    widest: usize,
 }
 
 pub fn read(
@@ -41,7 +35,7 @@ pub fn read(
     let values: Vec<&str> =
         body.sample.iter().flat_map(|row| axes.columns.iter().map(|&at| row.cell(at))).collect();
     let in_degrees = axes.meaning == Meaning::LatitudeLongitude;
-    let (Gathered { mut places, mut lines, mut offsets, skips, shapes }, mark) = body
+    let (Gathered { mut places, mut lines, mut offsets, skips, shapes, widest }, mark) = body
         .with_numbers(&values, in_degrees, options, &mut warnings, |numbers| {
             gather(body, columns, options.keep_rows, numbers)
         })?;
@@ -56,8 +50,11 @@ pub fn read(
         .or_else(|_| body.check_count(lines.len()))?;
     warnings.extend(skips.into_warnings());
     warnings.extend((shapes > 0).then(|| format!("lines and areas were skipped: {shapes}")));
-    if let Some(&line) = lines.last().filter(|_| places.ends_in_sums()) {
-        if places.last_label().is_some_and(is_total) {
+    // Without its name, a sum of few rows could be chance.
+    let is_named_total = places.last_label().is_some_and(is_total);
+    let fewest = if is_named_total { 2 } else { 4 };
+    if let Some(&line) = lines.last().filter(|_| places.ends_in_sums(fewest)) {
+        if is_named_total {
             let cause = "this is a row of totals, not a place; remove it";
             return Err(ReadError::malformed(cause).at(line as usize));
         }
@@ -83,7 +80,7 @@ pub fn read(
     }
     instance.style.decimal_commas = mark == DecimalMark::Comma;
     let is_kept = options.keep_rows && body.rows.is_laid_out();
-    Ok((instance, is_kept.then(|| Kept { offsets, columns: columns.clone() })))
+    Ok((instance, is_kept.then(|| Kept { offsets, columns: columns.clone(), widest })))
 }
 
 fn gather(
@@ -94,7 +91,7 @@ fn gather(
 ) -> Result<Gathered> {
     let (mut rows, mut row) = (body.rows.unspelled(), Row::default());
     let (mut places, mut skips) = (Places::default(), Skips::new(body, &body.above));
-    let (mut lines, mut offsets, mut shapes) = (Vec::new(), Vec::new(), 0);
+    let (mut lines, mut offsets, mut shapes, mut widest) = (Vec::new(), Vec::new(), 0, 0);
     places.meaning = columns.axes.meaning;
     let (is_laid_out, axes) = (rows.is_laid_out(), &columns.axes.columns);
     while rows.next_into(&mut row)? {
@@ -111,6 +108,11 @@ fn gather(
                 continue;
             }
             if row.is_end_marker() || is_terminator(&row, rows) {
+                // A stop may be called End, and lack its position.
+                let may_be_stop = columns.label == Some(0) && row.cells.len() > 1;
+                if may_be_stop && row.cell(0).eq_ignore_ascii_case("end") {
+                    skips.add(&row, "an end marker");
+                }
                 continue;
             }
         }
@@ -129,9 +131,12 @@ fn gather(
         let label = if is_laid_out { unguarded(&label) } else { (*label).into() };
         places.push(point, &label, columns.id.and_then(|column| row.whole_number(column)))?;
         lines.push(row.line as u32);
-        offsets.extend(keeps_rows.then_some(row.offset));
+        if keeps_rows {
+            offsets.push(row.offset);
+            widest = widest.max(row.width());
+        }
     }
-    Ok(Gathered { places, lines, offsets, skips, shapes })
+    Ok(Gathered { places, lines, offsets, skips, shapes, widest })
 }
 
 /// Whether a cell is the well-known text of a line or an area.
@@ -207,65 +212,4 @@ fn point(row: &Row, columns: &Columns, rows: &Rows, numbers: &mut Numbers) -> Re
         })?;
     }
     Ok(point)
-}
-
-/// Reads rows of numbers alone that are known to be points. As latitude and longitude, they are
-/// GeoJSON's positions, with the longitude first and perhaps an altitude.
-pub fn read_plain(sheet: &Sheet, meaning: Meaning, options: &ReadOptions) -> Result<Instance> {
-    let locate = |error: ReadError, index: usize| error.within(&format!("point {}", index + 1));
-    let width = sheet.slices().next().map_or(2, <[f64]>::len);
-    let is_geojson = meaning == Meaning::LatitudeLongitude;
-    let axes: Vec<usize> = match &options.columns[..] {
-        [] if is_geojson => vec![1, 0],
-        [] => (0..width).collect(),
-        [_] => return Err(ReadError::malformed("--columns needs two or three columns here")),
-        names => names.iter().map(|name| chosen(name, &[], width)).collect::<Result<_>>()?,
-    };
-    let mut places = Places::default();
-    places.meaning = meaning;
-    places.points.try_reserve_exact(sheet.len())?;
-    for (index, row) in sheet.slices().enumerate() {
-        let count = row.len();
-        let fault = if count < 2 || axes.len() > 3 {
-            format!("it has {count} coordinates, not two or three")
-        } else if count != width && !(is_geojson && options.columns.is_empty()) {
-            format!("it has {count} coordinates, and the first has {width}")
-        } else if axes.iter().any(|&at| !row[at].is_finite()) {
-            "a coordinate is missing".into()
-        } else {
-            places.push(
-                [0, 1, 2].map(|axis| axes.get(axis).map_or(0.0, |&at| row[at])),
-                "",
-                None,
-            )?;
-            continue;
-        };
-        return Err(locate(ReadError::malformed(fault), index));
-    }
-    places.into_instance(options.metric, locate)
-}
-
-impl Kept {
-    /// Where the table had no headings, it gets some that say how it was read.
-    pub fn with_table(self, table: Table, in_degrees: bool) -> OwnRows {
-        let Kept { offsets, columns } = self;
-        let axes = match columns.axes.columns[..] {
-            [_] => ["coordinates"; 3],
-            _ if in_degrees => ["lat", "lon", "height"],
-            _ => ["x", "y", "z"],
-        };
-        let heading =
-            |column: usize| match columns.axes.columns.iter().position(|&axis| axis == column) {
-                _ if !columns.headings.is_empty() && !is_number(&columns.headings[column]) => {
-                    columns.headings[column].clone()
-                }
-                Some(axis) => axes[axis].into(),
-                None if columns.label == Some(column) => "name".into(),
-                None if columns.id == Some(column) => "id".into(),
-                None => format!("column_{}", column + 1),
-            };
-        let headings = (0..columns.own_width()).map(heading).collect();
-        let Columns { axes, label, spacing, .. } = columns;
-        OwnRows { table, offsets, spacing, headings, axes: axes.columns, label }
-    }
 }

@@ -11,20 +11,19 @@ use crate::seed::Random;
 use crate::tour::Tour;
 use crate::watch::{Halt, Watch};
 
-/// Fails only if it is interrupted.
+/// Fails if `for_first_tour` halts.
 pub(in super::super) fn draft_matrix<C: Costs>(
     costs: &C,
     penalty: Length,
+    for_first_tour: Watch,
     fills: bool,
     random: &mut Random,
     context: SearchContext,
 ) -> Result<Tour, Halt> {
     let (tuning, began) = (context.tuning, Instant::now());
-    // Any order of a matrix is no answer, and this takes a small part of what reading it did.
-    let patient = Watch { deadline: None, ..context.watch };
     let costs = costs.subset(&Node::all(costs.size()).collect::<Vec<_>>());
-    let graph = CandidateGraph::new(costs, penalty, tuning.draft.candidates, patient)?;
-    let tour = greedy_tour(&graph, tuning.start.greedy, patient)?;
+    let graph = CandidateGraph::new(costs, penalty, tuning.draft.candidates, for_first_tour)?;
+    let tour = greedy_tour(&graph, tuning.start.greedy, for_first_tour)?;
     let tour = local::descend(&graph, tour, random, context);
     let mut tour = local::reconnect(&graph, tour, tuning.local.depth, random, context);
     let is_last =

@@ -19,7 +19,7 @@ use crate::tour::Tour;
 const FEWEST_NODES: usize = 32;
 
 /// A stretch as a problem of its own, in which nodes 0 and 1 are its ends.
-struct Stretch<C> {
+struct CurveStretch<C> {
     /// The whole graph's node for each of its own.
     nodes: Vec<Node>,
     graph: CandidateGraph<C>,
@@ -40,10 +40,10 @@ pub(in super::super) fn draft_points<C: Costs>(
         order.rotate_left(curve.len() / 2);
     }
     let in_stretches = order.par_chunks_mut(tuning.stretch_nodes).with_max_len(1);
-    let mut stretches: Vec<(&mut [Node], Stretch<C>)> = in_stretches
+    let mut stretches: Vec<(&mut [Node], CurveStretch<C>)> = in_stretches
         .filter(|order| order.len() >= FEWEST_NODES)
         .filter_map(|order| {
-            let stretch = Stretch::greedy(costs, penalty, order, context)?;
+            let stretch = CurveStretch::greedy(costs, penalty, order, context)?;
             stretch.write(order);
             Some((order, stretch))
         })
@@ -51,7 +51,7 @@ pub(in super::super) fn draft_points<C: Costs>(
     for depth in [1, context.tuning.local.depth] {
         stretches.par_iter_mut().with_max_len(1).for_each(|(order, stretch)| {
             if context.watch.halt().is_none() {
-                let Stretch { graph, tour, .. } = stretch;
+                let CurveStretch { graph, tour, .. } = stretch;
                 let starts = Node::all(graph.size()).collect();
                 *tour = descend_to_depth(graph, tour, starts, depth, context);
                 stretch.write(order);
@@ -62,10 +62,11 @@ pub(in super::super) fn draft_points<C: Costs>(
     let is_last = fills && context.has_less_than(began.elapsed(), tuning.drafts_per_search);
     while is_last && order.len() > tuning.stretch_nodes && context.watch.halt().is_none() {
         // The old borders now lie inside the stretches.
-        order.rotate_left(tuning.stretch_nodes * 3 / 7);
+        order.rotate_left(tuning.shift_nodes);
         let in_stretches = order.par_chunks_mut(tuning.stretch_nodes).with_max_len(1);
         in_stretches.filter(|order| order.len() >= FEWEST_NODES).for_each(|order| {
-            Stretch::revised(costs, penalty, order, context).inspect(|better| better.write(order));
+            CurveStretch::revised(costs, penalty, order, context)
+                .inspect(|better| better.write(order));
         });
     }
     order
@@ -79,7 +80,7 @@ fn ends_first(order: &[Node]) -> Vec<Node> {
     nodes
 }
 
-impl<C: Costs> Stretch<C> {
+impl<C: Costs> CurveStretch<C> {
     /// `None` if the watch halts.
     fn greedy(costs: &C, penalty: Length, order: &[Node], context: SearchContext) -> Option<Self> {
         let (tuning, watch) = (context.tuning, context.watch);
@@ -87,7 +88,7 @@ impl<C: Costs> Stretch<C> {
         let nodes = ends_first(order);
         let graph = CandidateGraph::of_hasty_path(costs, &nodes, penalty);
         let tour = greedy_tour(&graph, tuning.start.greedy, watch).ok()?;
-        Some(Stretch { nodes, graph, tour })
+        Some(CurveStretch { nodes, graph, tour })
     }
 
     /// A descent from the given order, with proper candidates. `None` if the watch halts.
@@ -99,7 +100,7 @@ impl<C: Costs> Stretch<C> {
         let mut given: Vec<Node> = Node::all(nodes.len()).collect();
         given.swap(0, 1);
         let tour = descend_from(&graph, &Tour::trusted(given.clone()), given, context);
-        Some(Stretch { nodes, graph, tour })
+        Some(CurveStretch { nodes, graph, tour })
     }
 
     /// Fills in the path from end to end, unless other fixed links kept the ends apart.
@@ -132,9 +133,9 @@ mod tests {
         let mut order: Vec<Node> = Node::all(network.size()).collect();
         let length = |order: &[Node]| network.length_of(order).unwrap().as_f64();
         with_costs!(graph, costs => {
-            Stretch::greedy(costs, graph.penalty(), &order, context).unwrap().write(&mut order);
+            CurveStretch::greedy(costs, graph.penalty(), &order, context).unwrap().write(&mut order);
             let greedy = length(&order);
-            Stretch::revised(costs, graph.penalty(), &order, context).unwrap().write(&mut order);
+            CurveStretch::revised(costs, graph.penalty(), &order, context).unwrap().write(&mut order);
             assert!(length(&order) < 0.92 * greedy);
         });
         assert_eq!([order[0], order[999]], [Node::new(0), Node::new(999)]);

@@ -1,11 +1,11 @@
 //! Rows of numbers from a table or JSON, and the distance matrix that they make.
 
-use std::collections::HashMap;
+mod names;
+mod totals;
 
 use super::error::{ReadError, Result};
 use super::instance::Instance;
 use super::options::ReadOptions;
-use super::text::quoted;
 use super::triangle::Triangle;
 use super::{checks, warnings};
 use crate::network::{MAX_MATRIX_NODES, Network};
@@ -63,61 +63,6 @@ impl Grid {
 
     pub fn slices(&self) -> impl Iterator<Item = &[f64]> + Clone {
         self.rows.iter().scan(&self.cells[..], |rest, row| rest.split_off(..row.length as usize))
-    }
-
-    /// The cells of a column, with zero for those that hold no length.
-    fn column(&self, column: usize) -> impl Iterator<Item = f64> {
-        let cell = move |(row, cells): (&GridRow, &[f64])| {
-            column.checked_sub(row.indent as usize).and_then(|at| cells.get(at).copied())
-        };
-        self.rows
-            .iter()
-            .zip(self.slices())
-            .map(cell)
-            .map(|cell| cell.filter(|x| x.is_finite()).unwrap_or(0.0))
-    }
-
-    /// Whether the last row holds the sums of the columns above it.
-    pub fn ends_in_totals(&self) -> bool {
-        /// So many sums are no chance.
-        const COMPARED: usize = 16;
-        let Some(last) = self.rows.last().filter(|last| self.rows.len() > 3 && last.length > 2)
-        else {
-            return false;
-        };
-        let above = self.rows.len() - 1;
-        let is_sum = |column| {
-            let (sum, total) = (self.column(column).take(above).sum(), self.column(column).last());
-            total.is_some_and(|total| is_about(total, sum))
-        };
-        self.column(0).last() != Some(0.0) && (0..COMPARED.min(last.length as usize)).all(is_sum)
-    }
-
-    fn refuse_totals(&self) -> Result<()> {
-        let Some((last, others)) = self.rows.split_last() else { return Ok(()) };
-        let is_named = |name: Option<&String>| name.is_some_and(|name| checks::is_total(name));
-        let width = others.iter().map(|row| (row.indent + row.length) as usize).max().unwrap_or(0);
-        let has_corner = self.cells.last().is_some_and(|&cell| cell > 0.0 && cell.is_finite());
-        let is_extra =
-            width == others.len() && last.length as usize <= width && self.triangle().is_none();
-        let is_crossed = is_named(self.headings.last()) && has_corner && self.triangle().is_none();
-        if self.ends_in_totals() || (is_named(self.labels.last()) && (is_extra || is_crossed)) {
-            let name = self.labels.last().filter(|name| !name.is_empty());
-            let name = name.map(|name| format!("({}) ", quoted(name))).unwrap_or_default();
-            return Err(self.fault(others.len(), format!("{name}is a row of totals; remove it")));
-        }
-        let ends_in_sum = |row: &[f64]| {
-            row.split_last().is_some_and(|(&last, rest)| {
-                is_about(last, rest.iter().filter(|x| x.is_finite()).sum())
-            })
-        };
-        if width == self.rows.len() + 1
-            && (width > 4 || is_named(self.headings.last()))
-            && self.slices().all(ends_in_sum)
-        {
-            return Err(self.fault(0, "ends in a column of totals; remove it".into()));
-        }
-        Ok(())
     }
 
     /// Makes the cells infinite that stand for no link. Returns whether -1 showed that it does.
@@ -294,75 +239,4 @@ impl Grid {
         }
         Ok(None)
     }
-
-    /// The nodes' names. Puts the columns in the order of the rows, if their names say otherwise.
-    fn names(
-        &mut self,
-        size: usize,
-        triangle: Option<Triangle>,
-        warnings: &mut Vec<String>,
-    ) -> Result<Vec<String>> {
-        let (mut labels, mut headings) =
-            (std::mem::take(&mut self.labels), std::mem::take(&mut self.headings));
-        if headings.len() == size + 1 && labels.first().is_some_and(|first| *first != headings[0]) {
-            headings.remove(0);
-        }
-        if labels.is_empty() {
-            return match headings.len() {
-                count if count == size || count == 0 => Ok(headings),
-                count => Err(ReadError::malformed(format!(
-                    "{count} names head a matrix of {size} nodes"
-                ))),
-            };
-        }
-        if labels.len() < size {
-            // A triangle without its diagonal has no row for its first or last node.
-            if triangle.is_some_and(|half| half.upper) {
-                labels.push(headings.pop().unwrap_or_default());
-            } else {
-                let before = headings.iter().take_while(|&heading| *heading != labels[0]).last();
-                labels.insert(0, before.cloned().unwrap_or_default());
-            }
-            return Ok(labels);
-        }
-        let columns: HashMap<String, usize> =
-            headings.iter().map(|name| name.to_lowercase()).zip(0..).collect();
-        let found: Vec<Option<usize>> =
-            labels.iter().map(|name| columns.get(&name.to_lowercase()).copied()).collect();
-        if headings.len() > size && found.iter().any(Option::is_some) {
-            return Err(ReadError::malformed(format!(
-                "{} names head a matrix of {size} rows",
-                headings.len()
-            )));
-        }
-        let Some(row) = (0..size).find(|&row| columns.len() == size && found[row] != Some(row))
-        else {
-            return Ok(labels);
-        };
-        let mut order: Vec<usize> = found.iter().flatten().copied().collect();
-        order.sort_unstable();
-        if order.iter().copied().eq(0..size) && triangle.is_none() {
-            for cells in self.cells.chunks_mut(size) {
-                let ordered: Vec<f64> =
-                    found.iter().flatten().map(|&column| cells[column]).collect();
-                cells.copy_from_slice(&ordered);
-            }
-        } else if !order.is_empty() {
-            let cause = format!(
-                "is named {}, and its column {}",
-                quoted(&labels[row]),
-                quoted(&headings[row])
-            );
-            if found.iter().enumerate().any(|(row, column)| column.is_some_and(|at| at != row)) {
-                return Err(self.fault(row, cause));
-            }
-            warnings.push(format!("row {} of the matrix {cause}", row + 1));
-        }
-        Ok(labels)
-    }
-}
-
-/// Whether a total is a sum, but for the rounding of what a spreadsheet shows.
-fn is_about(total: f64, sum: f64) -> bool {
-    (total - sum).abs() <= 1e-3 * sum.abs()
 }

@@ -36,9 +36,9 @@ impl Summary {
 
 /// The summaries for networks of one size, by the name of the measurement.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub(super) struct Tally(BTreeMap<String, Summary>);
+pub(super) struct Summaries(BTreeMap<String, Summary>);
 
-impl Tally {
+impl Summaries {
     /// Notes that `name` came out as `value` on the network numbered `index`.
     pub fn record(&mut self, name: &str, index: u64, value: impl Into<u64>) {
         let value = value.into();
@@ -46,7 +46,7 @@ impl Tally {
         self.add(name, Summary { count: 1, sum, squares, max: value, max_at: index });
     }
 
-    pub fn merged(mut self, other: &Tally) -> Tally {
+    pub fn merged(mut self, other: &Summaries) -> Summaries {
         other.0.iter().for_each(|(name, &summary)| self.add(name, summary));
         self
     }
