@@ -64,7 +64,9 @@ fn solve_here(network: &Network, options: &Options, run: &Run) -> Result<Solutio
     let whole_time = Watch::new(run.observer, options.deadline);
     let (mut first_time, mut piloted) = (whole_time, None);
     if graph.cap().is_some() {
+        let began = Instant::now();
         let pilot = run.pilot(&graph, options, initial);
+        let is_late = whole_time.time_left().is_some_and(|left| left < began.elapsed());
         let fitted = Graph::fitted(network, &pilot)?;
         // If a huge link is needed, only the capped graph can tell the other links apart.
         match graph.withholds(&pilot, 0) == Some(Withheld::HugeLink) && fitted.is_blurred() {
@@ -72,11 +74,10 @@ fn solve_here(network: &Network, options: &Options, run: &Run) -> Result<Solutio
             false => graph = fitted,
         }
         // There may be no time to find as good a tour again.
-        let is_timed = options.effort.is_none() && options.deadline.is_some();
-        let is_short = is_timed || whole_time.halt().is_some();
+        let is_short = is_late && options.effort.is_none() || whole_time.halt().is_some();
         piloted = (is_short && !matches!(options.method, Method::Thesis(_))).then_some(pilot);
     }
-    let initial = piloted.as_deref().or(initial);
+    let initial = initial.or(piloted.as_deref());
     let mut solution = run.attempt(&graph, options, initial, first_time.deadline)?;
     for _ in 0..run.tuning.proof.refits {
         let has_time_over = solution.stop == Stop::Time && whole_time.halt().is_none();
