@@ -41,8 +41,17 @@ impl<C: Costs> CandidateGraph<C> {
             let duals = degree_duals(costs.inner(), penalty, settings.dual_passes, watch)?;
             costs = costs.discounted(duals);
         }
-        let candidates =
-            Candidates::find(&costs, settings.width, settings.directions, penalty, watch)?;
+        Self::with_candidates(costs, penalty, settings.width, settings.directions, watch)
+    }
+
+    fn with_candidates(
+        costs: Part<C>,
+        penalty: Length,
+        width: usize,
+        directions: usize,
+        watch: Watch,
+    ) -> Result<Self, Halt> {
+        let candidates = Candidates::find(&costs, width, directions, penalty, watch)?;
         Ok(CandidateGraph { costs, candidates, penalty })
     }
 
@@ -55,9 +64,7 @@ impl<C: Costs> CandidateGraph<C> {
         watch: Watch,
     ) -> Result<Self, Halt> {
         let costs = Part::new(costs.subset(nodes), 2, penalty);
-        let candidates =
-            Candidates::find(&costs, settings.width, settings.directions, penalty, watch)?;
-        Ok(CandidateGraph { costs, candidates, penalty })
+        Self::with_candidates(costs, penalty, settings.width, settings.directions, watch)
     }
 
     /// The same with candidates found in haste. The nodes must have places, and be from 16 to 16,384.
@@ -92,8 +99,7 @@ impl<C: Costs> CandidateGraph<C> {
         watch: Watch,
     ) -> Result<Self, Halt> {
         let costs = Part::new(self.costs.inner().subset(ends), ends.len(), self.penalty);
-        let candidates = Candidates::find(&costs, width, directions, self.penalty, watch)?;
-        Ok(CandidateGraph { costs, candidates, penalty: self.penalty })
+        Self::with_candidates(costs, self.penalty, width, directions, watch)
     }
 
     pub fn costs(&self) -> &impl Costs {
