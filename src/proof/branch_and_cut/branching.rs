@@ -19,9 +19,7 @@ use crate::work::{Meter, Stopped};
 const LINKS: usize = 8;
 const CLIQUES: usize = 8;
 const FINALISTS: usize = 4;
-/// With fewer cuts than one for so many nodes, a subproblem costs less than a wide choice would. Then
-/// only so many links are tried, once.
-const NODES_PER_CUT: usize = 16;
+/// With few cuts, a subproblem costs less than a wide choice would. Then so many links are tried, once.
 const FEW_LINKS: usize = 3;
 /// The pivots of a first try: so many, and so many more for each cut. A second has `DEEPER` times that.
 const PIVOTS: f64 = 7.0;
@@ -72,7 +70,7 @@ pub(super) fn choose(
     limit: Fine,
     meter: &mut Meter,
 ) -> Result<Option<Split>, Stopped> {
-    let is_cheap = NODES_PER_CUT * relaxation.rows().len() < relaxation.size();
+    let is_cheap = relaxation.has_few_cuts();
     let mut candidates = links(relaxation, if is_cheap { FEW_LINKS } else { LINKS });
     let cliques = if is_cheap { Vec::new() } else { cliques(relaxation) };
     candidates.extend(cliques.iter().cloned().map(Branch::Clique));

@@ -197,6 +197,7 @@ impl Subproblem {
                     pooled: &pooled,
                     seeds: &seeds,
                     is_full,
+                    is_plain: *depth > 0 && relaxation.has_few_cuts(),
                     salt,
                     may_defer: *depth == 0,
                     late,

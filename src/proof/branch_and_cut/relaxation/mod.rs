@@ -23,6 +23,8 @@ const STRIDE: (usize, usize) = (120, 600);
 /// by `SLACK_AGEING` if it is not even tight.
 const OLDEST: u8 = 3;
 const SLACK_AGEING: u8 = 2;
+/// Cuts are few if there is less than one for so many nodes.
+const NODES_PER_CUT: usize = 16;
 
 /// All of a relaxation but its matrix and factors: little enough to keep for each open subproblem.
 #[derive(Clone)]
@@ -125,6 +127,11 @@ impl Relaxation {
 
     pub fn rows(&self) -> &[Row] {
         &self.form.rows
+    }
+
+    /// Then the degrees nearly describe the tours, as with one-way costs that have no geometry.
+    pub fn has_few_cuts(&self) -> bool {
+        NODES_PER_CUT * self.rows().len() < self.size()
     }
 
     pub fn program(&self) -> &Program {

@@ -40,6 +40,8 @@ pub(in super::super) struct Request<'a> {
     pub seeds: &'a [&'a Cut],
     /// Whether to search for domino-parity cuts, which takes longest.
     pub is_full: bool,
+    /// Whether the dear searches are left out, since they would find next to nothing.
+    pub is_plain: bool,
     /// Varies the heuristics.
     pub salt: u64,
     /// Whether that search may be put off, to run beside the next solution of the relaxation.
@@ -127,7 +129,7 @@ pub(in super::super) fn separate(support: &Support, request: &Request) -> Found 
         && request.may_defer
         && size >= PARALLEL_NODES
         && (request.late.is_none() || keeps_up);
-    let dear = || match was_full && !defers {
+    let dear = || match was_full && !defers && !request.is_plain {
         true => Harvest::of(support, |work| {
             parity::separate(shrunk, (PARITY_SHARE * wanted as f64) as usize, request.salt, work)
         }),
@@ -137,7 +139,7 @@ pub(in super::super) fn separate(support: &Support, request: &Request) -> Found 
     let is_plentiful = all.count_distinct() >= (PLENTY * wanted as f64) as usize;
     all = all.merge(dear).merge(late);
     let was_full = was_full && (!defers || keeps_up);
-    if was_full && (all.count_distinct() as f64) < SCARCE * wanted as f64 {
+    if was_full && !request.is_plain && (all.count_distinct() as f64) < SCARCE * wanted as f64 {
         all = all.merge(Harvest::of(support, |work| blossoms::exact(shrunk, work)));
     }
     let (worst_subtour, work) = (all.worst_subtour, all.work + 150 * support.edges.len());
