@@ -84,3 +84,35 @@ impl<C: Costs> Skeleton<C> {
         Some(Tour::trusted(whole))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::network::{Graph, Network, with_costs};
+    use crate::search::candidates::CandidateSettings;
+
+    #[test]
+    fn an_order_of_the_ends_gives_a_tour_only_if_it_keeps_each_path_whole() {
+        // Four rows of eight points, far apart.
+        let place = |at: u32| [f64::from(at / 8 * 1000 + at % 8), 0.0];
+        let network = Network::from_xy(&(0..32).map(place).collect::<Vec<_>>()).unwrap();
+        let whole = Graph::new(&network).unwrap();
+        let tour_of =
+            |order: &[usize]| Tour::trusted(order.iter().map(|&at| Node::new(at)).collect());
+        let tour = Tour::trusted(Node::all(32).collect());
+        let candidates =
+            CandidateSettings { width: 5, directions: 0, reduced_nodes: 50, dual_passes: 0 };
+        with_costs!(whole, costs => {
+            let costs = costs.subset(tour.nodes());
+            let graph = CandidateGraph::new(costs, whole.penalty(), candidates, Watch::IDLE).unwrap();
+            let settings = SkeletonSettings { long: 8, width: 4, directions: 0 };
+            let skeleton = Skeleton::of(&graph, &tour, settings, Watch::IDLE).unwrap();
+            assert_eq!(skeleton.ends, [8, 15, 16, 23, 24, 31, 0, 7].map(Node::new));
+
+            let turned = skeleton.flesh_out(&tour, &tour_of(&[0, 1, 5, 4, 2, 3, 6, 7])).unwrap();
+            let expected: Vec<_> = (8..16).chain((24..32).rev()).chain(16..24).chain(0..8).collect();
+            assert_eq!(turned.nodes(), tour_of(&expected).nodes());
+            assert!(skeleton.flesh_out(&tour, &tour_of(&[0, 2, 1, 3, 4, 5, 6, 7])).is_none());
+        });
+    }
+}
