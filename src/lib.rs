@@ -65,6 +65,8 @@ pub mod proof;
 pub mod ptest;
 #[cfg(feature = "python")]
 mod python;
+#[cfg(feature = "router")]
+pub mod router;
 mod search;
 mod seed;
 pub mod solve;

@@ -113,7 +113,7 @@ fn imports() -> BTreeSet<(String, String)> {
 #[test]
 fn each_module_uses_only_those_before_it() {
     let layers = "seed union_find combinatorics ptest lp network watch work tour bound search proof \
-                  solve experiment formats verify front python cli";
+                  solve experiment router formats verify front python cli";
     let layer = |file: &str| {
         let module = file.split("::").next().unwrap();
         layers.split_whitespace().position(|layer| layer == module).expect(module)

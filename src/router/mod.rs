@@ -1,0 +1,1 @@
+//! A client of the Open Source Routing Machine, for times and distances by road.
