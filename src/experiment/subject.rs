@@ -69,7 +69,7 @@ impl Subject<'_> {
     /// A tour that is proved optimal. A short `start` makes the proof quick.
     pub fn optimum(&self, start: Tour) -> Result<Tour, ExperimentError> {
         let proof =
-            proof::prove_optimum(self.graph, start, proof::Terms::UNLIMITED, None, self.watch);
+            proof::prove_optimum(self.graph, start, proof::Limits::UNLIMITED, None, self.watch);
         match proof.halt {
             _ if proof.optimal => Ok(proof.tour),
             Some(_) => Err(ExperimentError::Interrupted),

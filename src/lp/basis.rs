@@ -10,7 +10,7 @@ const LEAST_WEIGHT: f64 = 1e-4;
 
 /// A basic variable.
 #[derive(Clone, Copy)]
-pub(super) struct Member {
+pub(super) struct BasicVariable {
     pub value: f64,
     pub lower: f64,
     pub upper: f64,
@@ -20,10 +20,10 @@ pub(super) struct Member {
     pub variable: Option<u32>,
 }
 
-impl Member {
+impl BasicVariable {
     pub fn new(index: usize, variable: &Variable, weight: f64) -> Self {
         let Variable { value, lower, upper, .. } = *variable;
-        Member { value, lower, upper, weight, variable: Some(index as u32) }
+        BasicVariable { value, lower, upper, weight, variable: Some(index as u32) }
     }
 
     /// How far the value is outside its bounds; negative within them.
@@ -37,7 +37,7 @@ impl Member {
 #[derive(Clone, Default)]
 pub(super) struct Basis {
     /// By slot of the factors.
-    pub members: Vec<Member>,
+    pub basics: Vec<BasicVariable>,
     /// A bit for each slot whose value may be out of bounds.
     suspects: Vec<u64>,
 }
@@ -45,8 +45,8 @@ pub(super) struct Basis {
 impl Basis {
     pub fn suspect_all(&mut self) {
         self.suspects.clear();
-        self.suspects.resize(self.members.len() / 64, u64::MAX);
-        self.suspects.push((1 << (self.members.len() % 64)) - 1);
+        self.suspects.resize(self.basics.len() / 64, u64::MAX);
+        self.suspects.push((1 << (self.basics.len() % 64)) - 1);
     }
 
     /// The slot whose violation is largest for its weight.
@@ -57,13 +57,13 @@ impl Basis {
             while bits != 0 {
                 let bit = bits.trailing_zeros() as usize;
                 bits &= bits - 1;
-                let member = &self.members[64 * word + bit];
-                let violation = member.violation();
+                let basic = &self.basics[64 * word + bit];
+                let violation = basic.violation();
                 let is_violated = violation > PRIMAL_TOLERANCE;
                 *suspects ^= u64::from(!is_violated) << bit;
-                if is_violated & (violation * violation > best_score * member.weight) {
+                if is_violated & (violation * violation > best_score * basic.weight) {
                     (best, best_score) =
-                        (Some(64 * word + bit), violation * violation / member.weight);
+                        (Some(64 * word + bit), violation * violation / basic.weight);
                 }
             }
         }
@@ -73,7 +73,7 @@ impl Basis {
     /// Takes `step` times the first side of a solve from the values.
     pub fn shift(&mut self, solved: &[(u32, Pair)], step: f64) {
         for &(slot, [fall, _]) in solved {
-            self.members[slot as usize].value -= step * fall;
+            self.basics[slot as usize].value -= step * fall;
             self.suspects[slot as usize / 64] |= 1 << (slot % 64);
         }
     }
@@ -83,21 +83,21 @@ impl Basis {
     pub fn follow(&mut self, solved: &[(u32, Pair)], step: f64, pivot: f64, weight: f64) {
         let reciprocal = 1.0 / pivot;
         for &(slot, [fall, product]) in solved {
-            let (member, ratio) = (&mut self.members[slot as usize], fall * reciprocal);
-            member.value -= step * fall;
-            let weight = member.weight + ratio * (ratio * weight - 2.0 * product);
-            member.weight = if weight > LEAST_WEIGHT { weight } else { LEAST_WEIGHT };
-            let is_violated = member.violation() > PRIMAL_TOLERANCE;
+            let (basic, ratio) = (&mut self.basics[slot as usize], fall * reciprocal);
+            basic.value -= step * fall;
+            let weight = basic.weight + ratio * (ratio * weight - 2.0 * product);
+            basic.weight = if weight > LEAST_WEIGHT { weight } else { LEAST_WEIGHT };
+            let is_violated = basic.violation() > PRIMAL_TOLERANCE;
             self.suspects[slot as usize / 64] |= u64::from(is_violated) << (slot % 64);
         }
     }
 
     /// Retires a slot, and gives the next one to `entering`.
-    pub fn exchange(&mut self, slot: usize, entering: Member) {
-        self.members[slot] =
-            Member { lower: f64::MIN, upper: f64::MAX, variable: None, ..entering };
-        let new = self.members.len();
-        self.members.push(entering);
+    pub fn exchange(&mut self, slot: usize, entering: BasicVariable) {
+        self.basics[slot] =
+            BasicVariable { lower: f64::MIN, upper: f64::MAX, variable: None, ..entering };
+        let new = self.basics.len();
+        self.basics.push(entering);
         self.suspects.resize(new / 64 + 1, 0);
         self.suspects[new / 64] |= 1 << (new % 64);
     }

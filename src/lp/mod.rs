@@ -16,8 +16,8 @@ mod variable;
 
 pub(crate) use lines::Entry;
 pub(crate) use program::Program;
-pub(crate) use simplex::{Ending, Limits};
-pub(crate) use variable::{Standing, Variable};
+pub(crate) use simplex::{SimplexLimits, SolveStatus};
+pub(crate) use variable::{BasisStatus, Variable};
 
 #[cfg(test)]
 mod tests;

@@ -2,7 +2,7 @@
 //! between its bounds. The basis outlives every edit, so each solve starts warm.
 
 use super::lines::{Entry, Lines};
-use super::simplex::{Ending, Limits, Simplex};
+use super::simplex::{Simplex, SimplexLimits, SolveStatus};
 use super::variable::Variable;
 
 #[derive(Clone, Default)]
@@ -91,7 +91,7 @@ impl Program {
         }
     }
 
-    pub fn solve(&mut self, limits: Limits) -> Ending {
+    pub fn solve(&mut self, limits: SimplexLimits) -> SolveStatus {
         let simplex = &mut self.simplex;
         if !std::mem::replace(&mut self.is_prepared, true) {
             let is_movable = |index: usize| simplex.variables[index].direction() != 0.0;

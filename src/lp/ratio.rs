@@ -22,7 +22,7 @@ pub(super) struct Breakpoint {
     pub room: f64,
 }
 
-pub(super) enum Choice {
+pub(super) enum RatioTest {
     /// The breakpoint at this place enters, and the first `flips` flip.
     Enter { place: usize, flips: usize },
     /// This much of the violation stays even if all flip, so the program is infeasible.
@@ -34,7 +34,7 @@ pub(super) fn choose(
     breakpoints: &mut [Breakpoint],
     violation: f64,
     range: impl Fn(usize) -> f64,
-) -> Choice {
+) -> RatioTest {
     let (mut passed, mut slope, mut safe) = (0, violation, None);
     while passed < breakpoints.len() {
         let mut reach = f64::MAX;
@@ -56,7 +56,7 @@ pub(super) fn choose(
                 passed += 1;
             }
         }
-        let choice = Choice::Enter { place, flips };
+        let choice = RatioTest::Enter { place, flips };
         let is_last = slope <= PRIMAL_TOLERANCE || passed == flips;
         match (is_last, breakpoints[place].pivot >= SAFE_PIVOT) {
             (true, true) => return choice,
@@ -65,5 +65,5 @@ pub(super) fn choose(
             (false, false) => {}
         }
     }
-    Choice::Unbounded { slope }
+    RatioTest::Unbounded { slope }
 }

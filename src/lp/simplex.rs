@@ -4,12 +4,12 @@
 //! made, and the basis is factored afresh. A singular basis trades its dependent columns for rows.
 //! A reduced cost of slightly the wrong sign, or a long run of ties, shifts costs for this solve.
 
-use super::basis::{Basis, Member};
+use super::basis::{BasicVariable, Basis};
 use super::factor::{Factor, Pair, Singular};
 use super::lines::{Entry, Lines};
 use super::matrix::Matrix;
-use super::ratio::{self, Breakpoint, Choice, DUAL_TOLERANCE};
-use super::variable::{Standing, Variable};
+use super::ratio::{self, Breakpoint, DUAL_TOLERANCE, RatioTest};
+use super::variable::{BasisStatus, Variable};
 
 const SMALLEST_PIVOT: f64 = 1e-8;
 /// The row's and the column's pivot may differ by this share.
@@ -21,19 +21,19 @@ const STALL: usize = 100;
 
 /// When a solve ends early.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Limits {
+pub(crate) struct SimplexLimits {
     /// The objective only rises, and is of no interest above this.
     pub objective: f64,
     pub pivots: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Ending {
+pub(crate) enum SolveStatus {
     Optimal,
     /// The duals show that the objective is above its limit, or that there is no solution.
-    Above,
+    AboveLimit,
     /// Out of pivots. The objective is a lower bound, and another solve goes on from here.
-    Unfinished,
+    PivotLimit,
 }
 
 /// What the ratio test needs of a variable, kept together for the cache.
@@ -71,14 +71,14 @@ impl Simplex {
         self.factor.work as u64
     }
 
-    /// Factors the basis that the variables' standings describe, mending it if it is singular.
+    /// Factors the basis that the variables' statuses describe, mending it if it is singular.
     pub fn factorise(&mut self, height: usize) {
         let first_row = self.variables.len() - height;
-        let is_basic = |&index: &usize| self.variables[index].standing.is_basic();
+        let is_basic = |&index: &usize| self.variables[index].status.is_basic();
         let mut basic = Vec::with_capacity(height);
         basic.extend((0..self.variables.len()).rev().filter(is_basic));
         for surplus in basic.split_off(height.min(basic.len())) {
-            self.set_standing(surplus, Standing::AtLower);
+            self.set_status(surplus, BasisStatus::AtLower);
         }
         let mut columns = Lines::default();
         columns.entries.reserve(self.matrix.entries());
@@ -93,28 +93,28 @@ impl Simplex {
             for (column, row) in trades {
                 match basic.get_mut(column) {
                     Some(index) => {
-                        self.set_standing(
+                        self.set_status(
                             std::mem::replace(index, first_row + row),
-                            Standing::AtLower,
+                            BasisStatus::AtLower,
                         );
                     }
                     None => basic.push(first_row + row),
                 }
             }
-            basic.iter().for_each(|&index| self.set_standing(index, Standing::BASIC));
+            basic.iter().for_each(|&index| self.set_status(index, BasisStatus::BASIC));
         };
-        self.basis.members.clear();
+        self.basis.basics.clear();
         for (slot, index) in order.into_iter().map(|column| basic[column]).enumerate() {
-            let weight = match self.variables[index].standing {
-                Standing::Basic(weight) if weight > 0.0 => f64::from(weight),
+            let weight = match self.variables[index].status {
+                BasisStatus::Basic(weight) if weight > 0.0 => f64::from(weight),
                 _ => self.find_inverse_row(slot),
             };
-            self.basis.members.push(Member::new(index, &self.variables[index], weight));
+            self.basis.basics.push(BasicVariable::new(index, &self.variables[index], weight));
         }
     }
 
-    fn set_standing(&mut self, index: usize, standing: Standing) {
-        self.variables[index].standing = standing;
+    fn set_status(&mut self, index: usize, status: BasisStatus) {
+        self.variables[index].status = status;
         self.matrix.set_movable(index, self.variables[index].direction() != 0.0);
     }
 
@@ -126,11 +126,11 @@ impl Simplex {
 
     /// The dual value of each row.
     pub fn duals(&mut self, height: usize) -> Vec<f64> {
-        let cost = |(slot, member): (usize, &Member)| {
-            Some(Entry::new(slot, self.costs[member.variable? as usize]))
+        let cost = |(slot, basic): (usize, &BasicVariable)| {
+            Some(Entry::new(slot, self.costs[basic.variable? as usize]))
         };
         let mut side = Vec::with_capacity(height);
-        side.extend(self.basis.members.iter().enumerate().filter_map(cost));
+        side.extend(self.basis.basics.iter().enumerate().filter_map(cost));
         let (mut sparse, mut duals) = (Vec::with_capacity(height), vec![0.0; height]);
         self.factor.solve_transposed(&side, &mut sparse);
         sparse.iter().for_each(|entry| duals[entry.at()] = entry.value);
@@ -157,7 +157,7 @@ impl Simplex {
                 }
             }
             self.prices.push(Price { reduced, direction: variable.direction() });
-            if !variable.standing.is_basic() {
+            if !variable.status.is_basic() {
                 self.objective += self.costs[index] * (variable.bound() - variable.origin);
                 if variable.bound() != 0.0 {
                     self.factor.load(0, column, variable.bound());
@@ -165,14 +165,14 @@ impl Simplex {
             }
         }
         self.factor.solve(&mut self.solved);
-        self.basis.members.iter_mut().for_each(|member| member.value = 0.0);
+        self.basis.basics.iter_mut().for_each(|basic| basic.value = 0.0);
         self.basis.suspect_all();
         self.basis.shift(&self.solved, 1.0);
-        for member in &mut self.basis.members {
-            let Some(index) = member.variable else { continue };
+        for basic in &mut self.basis.basics {
+            let Some(index) = basic.variable else { continue };
             let variable = &self.variables[index as usize];
-            (member.lower, member.upper) = (variable.lower, variable.upper);
-            self.objective += self.costs[index as usize] * (member.value - variable.origin);
+            (basic.lower, basic.upper) = (variable.lower, variable.upper);
+            self.objective += self.costs[index as usize] * (basic.value - variable.origin);
         }
         self.factor.work += self.matrix.entries() + 4 * self.variables.len();
     }
@@ -180,11 +180,11 @@ impl Simplex {
     /// Copies the values and the weights to the variables.
     fn publish(&mut self) {
         self.variables.iter_mut().for_each(|variable| variable.value = variable.bound());
-        for member in &self.basis.members {
-            let Some(index) = member.variable else { continue };
+        for basic in &self.basis.basics {
+            let Some(index) = basic.variable else { continue };
             let variable = &mut self.variables[index as usize];
-            (variable.value, variable.standing) =
-                (member.value, Standing::Basic(member.weight as f32));
+            (variable.value, variable.status) =
+                (basic.value, BasisStatus::Basic(basic.weight as f32));
         }
     }
 
@@ -195,7 +195,7 @@ impl Simplex {
     }
 
     /// The basis must have been factored since the matrix last changed.
-    pub fn run(&mut self, height: usize, limits: Limits) -> Ending {
+    pub fn run(&mut self, height: usize, limits: SimplexLimits) -> SolveStatus {
         self.costs.clear();
         self.costs.extend(self.variables.iter().map(|variable| variable.cost));
         self.sums.resize(self.variables.len(), 0.0);
@@ -207,33 +207,33 @@ impl Simplex {
         ending
     }
 
-    fn iterate(&mut self, height: usize, limits: Limits) -> Ending {
+    fn iterate(&mut self, height: usize, limits: SimplexLimits) -> SolveStatus {
         let mut stalled = 0;
         for _ in 0..limits.pivots {
             if self.factor.is_worn() {
                 self.refresh(height);
             }
             if self.objective > limits.objective {
-                return Ending::Above;
+                return SolveStatus::AboveLimit;
             }
-            let Some(slot) = self.basis.choose_leaving() else { return Ending::Optimal };
-            let leaving = self.basis.members[slot];
+            let Some(slot) = self.basis.choose_leaving() else { return SolveStatus::Optimal };
+            let leaving = self.basis.basics[slot];
             let sign = if leaving.value > leaving.upper { 1.0 } else { -1.0 };
-            self.basis.members[slot].weight = self.find_inverse_row(slot);
+            self.basis.basics[slot].weight = self.find_inverse_row(slot);
             self.find_pivot_row(sign);
             let range = |index: usize| self.variables[index].upper - self.variables[index].lower;
             let before = self.objective;
             match ratio::choose(&mut self.breakpoints, leaving.violation(), range) {
-                Choice::Enter { place, flips } => {
+                RatioTest::Enter { place, flips } => {
                     if !self.pivot(slot, sign, place, flips) {
                         self.refresh(height);
                     }
                 }
-                Choice::Unbounded { .. } if self.factor.updates() > 0 => self.refresh(height),
-                Choice::Unbounded { slope } => {
+                RatioTest::Unbounded { .. } if self.factor.updates() > 0 => self.refresh(height),
+                RatioTest::Unbounded { slope } => {
                     self.ray = sign * (2.0 * (limits.objective - self.objective) + 1.0) / slope;
                     self.objective += self.ray.abs() * slope;
-                    return Ending::Above;
+                    return SolveStatus::AboveLimit;
                 }
             }
             stalled = if self.objective > before { 0 } else { stalled + 1 };
@@ -242,7 +242,7 @@ impl Simplex {
                 self.break_ties();
             }
         }
-        Ending::Unfinished
+        SolveStatus::PivotLimit
     }
 
     /// Also lists the variables whose moving would bring the leaving one back, as breakpoints.
@@ -299,16 +299,20 @@ impl Simplex {
             self.prices[entry.at()].reduced -= dual_step * entry.value;
         }
 
-        let member = self.basis.members[slot];
-        let leaving = member.variable.expect("a retired slot has no violation") as usize;
-        let step = (member.value - if sign > 0.0 { member.upper } else { member.lower }) / pivot;
+        let basic = self.basis.basics[slot];
+        let leaving = basic.variable.expect("a retired slot has no violation") as usize;
+        let step = (basic.value - if sign > 0.0 { basic.upper } else { basic.lower }) / pivot;
         self.objective += reduced * step;
-        self.basis.follow(&self.solved, step, pivot, member.weight);
+        self.basis.follow(&self.solved, step, pivot, basic.weight);
         let variable = &mut self.variables[entering];
         variable.value = variable.bound() + step;
-        self.basis.exchange(slot, Member::new(entering, variable, member.weight / (pivot * pivot)));
-        self.set_standing(entering, Standing::BASIC);
-        self.set_standing(leaving, if sign > 0.0 { Standing::AtUpper } else { Standing::AtLower });
+        self.basis
+            .exchange(slot, BasicVariable::new(entering, variable, basic.weight / (pivot * pivot)));
+        self.set_status(entering, BasisStatus::BASIC);
+        self.set_status(
+            leaving,
+            if sign > 0.0 { BasisStatus::AtUpper } else { BasisStatus::AtLower },
+        );
         self.prices[entering] = Price::default();
         self.prices[leaving] =
             Price { reduced: -dual_step, direction: self.variables[leaving].direction() };

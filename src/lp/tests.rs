@@ -4,10 +4,10 @@ use microlp::{ComparisonOp, OptimizationDirection, Problem};
 use rand::Rng;
 use rand::seq::index::sample;
 
-use super::{Ending, Entry, Limits, Program, Standing, Variable};
+use super::{BasisStatus, Entry, Program, SimplexLimits, SolveStatus, Variable};
 use crate::seed::{Random, stream};
 
-const NO_LIMIT: Limits = Limits { objective: 1e7, pivots: 100_000 };
+const NO_LIMIT: SimplexLimits = SimplexLimits { objective: 1e7, pivots: 100_000 };
 
 /// A program, and a plain copy of its matrix.
 #[derive(Default)]
@@ -31,7 +31,7 @@ impl Model {
         let mut columns = Vec::new();
         for _ in 0..count {
             let bounds = [-self.number(random).abs(), self.number(random).abs()];
-            columns.push(Variable::new(bounds, self.number(random), Standing::AtLower));
+            columns.push(Variable::new(bounds, self.number(random), BasisStatus::AtLower));
             self.centre.push(if self.rows.is_empty() {
                 bounds[random.random_range(0..2)]
             } else {
@@ -60,7 +60,8 @@ impl Model {
             }
             let value = dot(&row, &self.centre);
             let bounds = [[value; 2], [value - 1.0, value + 100.0], [value - 2.0, value]];
-            let variable = Variable::new(bounds[random.random_range(0..3)], 0.0, Standing::BASIC);
+            let variable =
+                Variable::new(bounds[random.random_range(0..3)], 0.0, BasisStatus::BASIC);
             self.program.add_row(variable, sparse(&row));
             self.rows.push(row);
         }
@@ -122,7 +123,7 @@ impl Model {
 
     /// Solves it, checks the answer by duality, and returns the optimum if there is one.
     fn solve(&mut self) -> Option<f64> {
-        if self.program.solve(NO_LIMIT) != Ending::Optimal {
+        if self.program.solve(NO_LIMIT) != SolveStatus::Optimal {
             assert!(self.dual_bound() > NO_LIMIT.objective);
             return None;
         }
@@ -212,24 +213,30 @@ fn a_warm_start_takes_far_fewer_pivots() {
 fn a_solve_that_ends_early_gives_a_lower_bound_and_can_go_on() {
     let mut model = Model::random(120, 80, &mut stream(2, 3));
     let optimum = model.independent_optimum().unwrap();
-    assert_eq!(model.program.solve(Limits { pivots: 10, ..NO_LIMIT }), Ending::Unfinished);
+    assert_eq!(
+        model.program.solve(SimplexLimits { pivots: 10, ..NO_LIMIT }),
+        SolveStatus::PivotLimit
+    );
     let early = model.dual_bound();
     assert_near(model.program.objective(), early);
     let objective = (early + optimum) / 2.0;
-    assert_eq!(model.program.solve(Limits { objective, ..NO_LIMIT }), Ending::Above);
+    assert_eq!(
+        model.program.solve(SimplexLimits { objective, ..NO_LIMIT }),
+        SolveStatus::AboveLimit
+    );
     assert!(objective < model.dual_bound() && model.dual_bound() <= optimum + 1e-6);
     assert_near(model.solve().unwrap(), optimum);
 }
 
 #[test]
-fn any_standings_at_all_are_mended_into_a_basis() {
+fn any_statuses_at_all_are_mended_into_a_basis() {
     for seed in 0..50 {
         let random = &mut stream(seed, 4);
         let mut model = Model::random(30, 20, random);
         let optimum = model.solve().unwrap();
-        let standings = [Standing::AtLower, Standing::AtUpper, Standing::BASIC];
+        let statuses = [BasisStatus::AtLower, BasisStatus::AtUpper, BasisStatus::BASIC];
         let mut scramble = |variable: &Variable| Variable {
-            standing: standings[random.random_range(0..3)],
+            status: statuses[random.random_range(0..3)],
             ..*variable
         };
         let mut program = Program::default();
@@ -250,12 +257,13 @@ fn any_standings_at_all_are_mended_into_a_basis() {
 fn nearly_dependent_rows_are_met_to_the_tolerance() {
     for size in 4..16 {
         let mut model = Model::default();
-        let column = |at: i32| Variable::new([0.0, 1.0], f64::from(at % 3 - 1), Standing::AtLower);
+        let column =
+            |at: i32| Variable::new([0.0, 1.0], f64::from(at % 3 - 1), BasisStatus::AtLower);
         model.program.add_columns(&(0..2 * size).map(column).collect::<Vec<_>>(), |_, _| {});
         for row in 0..size {
             let row: Vec<f64> = (0..2 * size).map(|at| 1.0 / f64::from(row + at + 1)).collect();
             let value = row.iter().sum::<f64>() / 2.0;
-            model.program.add_row(Variable::new([value; 2], 0.0, Standing::BASIC), sparse(&row));
+            model.program.add_row(Variable::new([value; 2], 0.0, BasisStatus::BASIC), sparse(&row));
             model.rows.push(row);
         }
         assert!(model.solve().unwrap() <= f64::from(size % 3) + 1e-6);

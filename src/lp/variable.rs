@@ -2,19 +2,19 @@
 
 /// Where a variable stands in a basis.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Standing {
+pub(crate) enum BasisStatus {
     AtLower,
     AtUpper,
     /// With its steepest-edge weight, or 0 if that has yet to be worked out.
     Basic(f32),
 }
 
-impl Standing {
-    pub const BASIC: Standing = Standing::Basic(0.0);
+impl BasisStatus {
+    pub const BASIC: BasisStatus = BasisStatus::Basic(0.0);
 
     #[inline]
     pub fn is_basic(self) -> bool {
-        matches!(self, Standing::Basic(_))
+        matches!(self, BasisStatus::Basic(_))
     }
 }
 
@@ -26,28 +26,28 @@ pub(crate) struct Variable {
     /// The objective counts `cost × (value − origin)`, so that a huge cost on a variable that
     /// stays where it is cannot swamp the others.
     pub origin: f64,
-    pub standing: Standing,
+    pub status: BasisStatus,
     /// As of the last solve.
     pub value: f64,
 }
 
 impl Variable {
-    pub fn new([lower, upper]: [f64; 2], cost: f64, standing: Standing) -> Self {
-        Variable { lower, upper, cost, origin: 0.0, standing, value: lower }
+    pub fn new([lower, upper]: [f64; 2], cost: f64, status: BasisStatus) -> Self {
+        Variable { lower, upper, cost, origin: 0.0, status, value: lower }
     }
 
     /// The bound that it stands at, if it is not basic.
     #[inline]
     pub(super) fn bound(&self) -> f64 {
-        if self.standing == Standing::AtUpper { self.upper } else { self.lower }
+        if self.status == BasisStatus::AtUpper { self.upper } else { self.lower }
     }
 
     /// The way it can move from its bound: 1, −1, or 0 if it is basic or fixed.
     #[inline]
     pub(super) fn direction(&self) -> f64 {
-        match self.standing {
-            Standing::AtLower if self.lower < self.upper => 1.0,
-            Standing::AtUpper if self.lower < self.upper => -1.0,
+        match self.status {
+            BasisStatus::AtLower if self.lower < self.upper => 1.0,
+            BasisStatus::AtUpper if self.lower < self.upper => -1.0,
             _ => 0.0,
         }
     }
@@ -56,7 +56,7 @@ impl Variable {
     #[inline]
     pub(super) fn flip(&mut self) -> f64 {
         let change = self.direction() * (self.upper - self.lower);
-        self.standing = if change > 0.0 { Standing::AtUpper } else { Standing::AtLower };
+        self.status = if change > 0.0 { BasisStatus::AtUpper } else { BasisStatus::AtLower };
         change
     }
 }

@@ -8,20 +8,20 @@ use super::{Length, Neighbour, Node};
 const LANES: usize = 32;
 
 /// A length as a float that sorts alike, since every processor can compare several floats at once.
-type Key = f64;
+type SortKey = f64;
 /// Reduced costs stay well below this, so every key has the bits of a positive, finite float.
 const BIAS: i64 = 1 << 62;
-const BARRED: Key = f64::INFINITY;
+const BARRED: SortKey = f64::INFINITY;
 
 #[inline(always)]
-fn key(length: Length) -> Key {
+fn key(length: Length) -> SortKey {
     f64::from_bits((length.0 + BIAS) as u64)
 }
 
 /// The links at one node, and working memory.
 #[derive(Default)]
 pub(crate) struct RowRanking {
-    keys: Vec<Key>,
+    keys: Vec<SortKey>,
     found: Vec<Neighbour>,
 }
 
@@ -65,7 +65,7 @@ impl RowRanking {
     pub fn least(&mut self, origin: Node, count: usize) -> &[Neighbour] {
         let (keys, found) = (&self.keys, &mut self.found);
         let minima = lane_minima(keys);
-        let threshold = kth_least(&minima, count).min(Key::MAX);
+        let threshold = kth_least(&minima, count).min(SortKey::MAX);
         let mut lanes =
             (0..LANES).fold(0, |set, at| set | u32::from(minima[at] <= threshold) << at);
         found.clear();
@@ -89,9 +89,9 @@ impl RowRanking {
     }
 }
 
-fn lane_minima(keys: &[Key]) -> [Key; LANES] {
+fn lane_minima(keys: &[SortKey]) -> [SortKey; LANES] {
     let mut minima = [BARRED; LANES];
-    let mut deal = |keys: &[Key]| {
+    let mut deal = |keys: &[SortKey]| {
         for (least, &key) in minima.iter_mut().zip(keys) {
             *least = if *least < key { *least } else { key };
         }
@@ -103,7 +103,7 @@ fn lane_minima(keys: &[Key]) -> [Key; LANES] {
 }
 
 /// The greatest that has fewer than `k` below it.
-fn kth_least(minima: &[Key; LANES], k: usize) -> Key {
+fn kth_least(minima: &[SortKey; LANES], k: usize) -> SortKey {
     // Rounding keeps the order, and lets twice as many be compared at once.
     let coarse = minima.map(|key| (key.to_bits() as i64 - BIAS) as f32);
     let mut below = [0_u32; LANES];

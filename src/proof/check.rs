@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use super::branch_and_cut::Terms;
+use super::branch_and_cut::Limits;
 use super::error::ProofError;
 use super::lower_bound::bound_below;
 use super::optimum::prove_optimum;
@@ -17,7 +17,7 @@ use crate::work::{Meter, Stopped};
 const DEEP: usize = 7;
 const OPTIMUM_TRIED_NODES: usize = 3000;
 /// A gain too small for a proof of the optimum to mind could still be that of a short exchange.
-const STRICT: Terms = Terms { is_strict: true, ..Terms::UNLIMITED };
+const STRICT: Limits = Limits { is_strict: true, ..Limits::UNLIMITED };
 
 /// How p-optimality is decided. Each gives the same verdict.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -60,7 +60,7 @@ pub struct Checker {
 }
 
 /// An improving exchange, and the graph's order after it.
-type Found = Option<(Exchange, Vec<Node>)>;
+type FoundExchange = Option<(Exchange, Vec<Node>)>;
 
 impl Checker {
     /// A checker with these options.
@@ -150,7 +150,7 @@ fn search<C: Costs>(
     p: usize,
     (proved, optimal): (&mut usize, &mut bool),
     watch: Watch,
-) -> Result<Found, Halt> {
+) -> Result<FoundExchange, Halt> {
     // A deeper search reaches farther, and without coordinates each link past the lists is dear.
     let width = match p {
         _ if graph.network().points().is_none() => 64,
@@ -164,8 +164,8 @@ fn search<C: Costs>(
     for links in 2..=p {
         if links >= DEEP && graph.size() <= OPTIMUM_TRIED_NODES && !is_beaten {
             // Its steps are shorter, so it takes about a quarter of the time that the pass will.
-            let terms = Terms { work: search.forecast(), ..STRICT };
-            let proof = prove_optimum(graph, tour.clone(), terms, None, watch);
+            let limits = Limits { work: search.forecast(), ..STRICT };
+            let proof = prove_optimum(graph, tour.clone(), limits, None, watch);
             is_beaten = proof.tour.length(costs) < tour.length(costs);
             *optimal = proof.optimal && !is_beaten;
             if *optimal {
@@ -188,7 +188,7 @@ fn enumerate<C: Costs>(
     p: usize,
     proved: &mut usize,
     meter: &mut Meter,
-) -> Result<Found, Halt> {
+) -> Result<FoundExchange, Halt> {
     let mut order = tour.into_nodes();
     for q in 2..=p {
         meter.watch().report("proving", None, None);

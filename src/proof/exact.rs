@@ -1,6 +1,6 @@
 //! The exact search, for a caller who brings a tour.
 
-use super::branch_and_cut::Terms;
+use super::branch_and_cut::Limits;
 use super::error::ProofError;
 use super::optimum::{polish, prove_optimum};
 use crate::network::{Distance, Graph, Network, NetworkError, Withheld};
@@ -61,7 +61,7 @@ fn search(
     let start = Tour::trusted(graph.lift(start.nodes()));
     keeper.watch(None).keep(start.nodes());
     let polished = polish(graph, start.clone(), keeper.watch(None));
-    let proof = prove_optimum(graph, polished, Terms::UNLIMITED, None, keeper.watch(None));
+    let proof = prove_optimum(graph, polished, Limits::UNLIMITED, None, keeper.watch(None));
     let (mut order, mut length) =
         graph.lower(proof.tour.nodes()).map_err(|error| match proof.optimal {
             true => {

@@ -1,6 +1,6 @@
 //! The lower bound that a user asks for: from cuts where they are affordable, and else from 1-trees.
 
-use super::branch_and_cut::Terms;
+use super::branch_and_cut::Limits;
 use super::optimum::{Proof, polish, prove_optimum};
 use crate::bound::{HeldKarp, Weights};
 use crate::network::{Graph, with_costs};
@@ -18,13 +18,13 @@ const WIDTH: usize = 8;
 
 /// The tour only guides the bound, and the proof may have a shorter one. It has no bound if it
 /// was halted before there was any.
-pub(crate) fn bound_below(graph: &Graph, tour: Tour, terms: Terms, watch: Watch) -> Proof {
+pub(crate) fn bound_below(graph: &Graph, tour: Tour, limits: Limits, watch: Watch) -> Proof {
     if graph.size() <= CUTTING_NODES {
         let work = (WORK_PER_NODE * graph.size() as u64).max(LEAST_WORK);
         return prove_optimum(
             graph,
             polish(graph, tour, watch.share(0.5)),
-            Terms { work, ..terms },
+            Limits { work, ..limits },
             None,
             watch,
         );

@@ -32,6 +32,6 @@ pub use exact::{Optimum, find_optimum};
 pub use verdict::{Check, Improvement, Verdict};
 
 pub(crate) use affordable::{AffordableSettings, prove_affordably};
-pub(crate) use branch_and_cut::{Evidence, Terms};
+pub(crate) use branch_and_cut::{Evidence, Limits};
 pub(crate) use lower_bound::{CUTTING_NODES, bound_below};
 pub(crate) use optimum::{EXACT_NODES, Proof, prove_optimum};

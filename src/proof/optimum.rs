@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::branch_and_cut::{Evidence, Helper, Terms, branch_and_cut};
+use super::branch_and_cut::{Evidence, Limits, PrimalHeuristic, branch_and_cut};
 use crate::network::{Costs, Graph, Length, NeighbourLists, with_costs};
 use crate::search::exchange::ExchangeSearch;
 use crate::tour::Tour;
@@ -79,20 +79,20 @@ impl Proof {
     }
 }
 
-/// Finds the optimum and proves it, or else returns the best tour and bound that the terms and the
+/// Finds the optimum and proves it, or else returns the best tour and bound that the limits and the
 /// watch allow. The tour should be a short one: see [`polish`].
 pub(crate) fn prove_optimum(
     graph: &Graph,
     tour: Tour,
-    terms: Terms,
-    helper: Option<Helper>,
+    limits: Limits,
+    heuristic: Option<PrimalHeuristic>,
     watch: Watch,
 ) -> Proof {
     let halt = watch.halt().filter(|_| graph.size() > 3);
     if halt.is_some() || graph.size() > EXACT_NODES {
         return Proof { halt, ..with_costs!(graph, costs => Proof::begin(costs, tour)) };
     }
-    let conclusion = branch_and_cut(graph, tour, terms, helper, watch);
+    let conclusion = branch_and_cut(graph, tour, limits, heuristic, watch);
     with_costs!(graph, costs => {
         let mut proof = Proof::begin(costs, conclusion.tour);
         let bound = proof.note(conclusion.ending).map(|()| Length::MAX).or(conclusion.bound);

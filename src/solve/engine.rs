@@ -6,11 +6,11 @@ use rayon::prelude::*;
 
 use super::auto::{self, Aim, Plan};
 use super::finding::Finding;
-use super::tally::Key;
+use super::tally::TourKey;
 use super::tuning::Tuning;
 use super::{Effort, Options, Stop, Tally};
 use crate::network::{Graph, Length, with_costs};
-use crate::proof::{self, Terms};
+use crate::proof::{self, Limits};
 use crate::tour::Tour;
 use crate::watch::Watch;
 
@@ -70,8 +70,8 @@ impl<'a> Engine<'a> {
         if self.is_early() {
             let first = self.search(self.first_aim(true), watch);
             let early = self.cut(first, self.early_work(), 1.0, watch);
-            let members = (tuning.hard_sample_nodes / size).min(tuning.hard_members);
-            let finding = self.search_after(Some(early), Aim::Members(members), watch);
+            let individuals = (tuning.hard_sample_nodes / size).min(tuning.hard_members);
+            let finding = self.search_after(Some(early), Aim::Members(individuals), watch);
             return self.deepen(finding, watch);
         }
         let probe = self.try_assignment(1.0, watch);
@@ -217,7 +217,7 @@ impl<'a> Engine<'a> {
             (next, trials) = (2 * next, trials + outcome.trials);
             Some(outcome.best)
         };
-        let (start, terms) = (finding.best.clone(), Terms { work, ..self.options.terms() });
+        let (start, terms) = (finding.best.clone(), Limits { work, ..self.options.terms() });
         finding.accept(proof::prove_optimum(self.graph, start, terms, Some(&mut help), for_proof));
         (finding.trials, finding.has_tried_cuts) = (finding.trials + trials, true);
         finding.stop = self.reason(&finding, watch);
@@ -254,7 +254,7 @@ impl<'a> Engine<'a> {
         let outcome = auto::run(self.graph, &plan, watch);
         let mut tally = Tally::new(self.options.top, self.graph.size());
         let grain = self.tuning.population.grain(self.graph.size()) * KEYS_PER_TOUR;
-        let keys: Vec<Key> =
+        let keys: Vec<TourKey> =
             outcome.sample.par_iter().with_min_len(grain).map(|tour| self.key(tour)).collect();
         for (key, tour) in keys.into_iter().zip(outcome.sample) {
             tally.add(key, tour);
@@ -287,7 +287,7 @@ impl<'a> Engine<'a> {
         finding
     }
 
-    fn key(&self, tour: &Tour) -> Key {
-        with_costs!(self.graph, costs => Key::of(tour, costs))
+    fn key(&self, tour: &Tour) -> TourKey {
+        with_costs!(self.graph, costs => TourKey::of(tour, costs))
     }
 }

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use super::{Effort, Enumerate, Rule, Search, SolveError};
 use crate::network::Node;
-use crate::proof::Terms;
+use crate::proof::Limits;
 use crate::search::exchange::Enumeration;
 
 /// How a tour is found.
@@ -120,8 +120,8 @@ impl Options {
     }
 
     /// For branch and cut with no limit on its work.
-    pub(super) fn terms(&self) -> Terms {
-        Terms { keeps_evidence: self.certificate, ..Terms::UNLIMITED }
+    pub(super) fn terms(&self) -> Limits {
+        Limits { keeps_evidence: self.certificate, ..Limits::UNLIMITED }
     }
 
     /// Fails if a setting is out of range, as [`solve`](super::solve) would.

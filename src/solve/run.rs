@@ -8,7 +8,7 @@ use super::finding::Finding;
 use super::tuning::Tuning;
 use super::{Limit, Method, Options, Solution, SolveError, Stop, sample, top};
 use crate::network::{Graph, Network, Node, Withheld};
-use crate::proof::{self, Terms};
+use crate::proof::{self, Limits};
 use crate::tour::{BestShown, Keeper, Tour};
 use crate::watch::{Halt, Observer, Watch};
 
@@ -179,7 +179,7 @@ fn find(
     let wants_bound = options.bound || is_too_large;
     // A small amount of proof may find a tour, or show that there is none.
     if is_broken(&finding) && !finding.has_tried_cuts {
-        let terms = Terms { work: tuning.proof.early_work, ..options.terms() };
+        let terms = Limits { work: tuning.proof.early_work, ..options.terms() };
         finding.accept(proof::prove_optimum(graph, finding.best.clone(), terms, None, watch));
     }
     if is_broken(&finding) {

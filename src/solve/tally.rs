@@ -15,16 +15,16 @@ const OVERHEAD: usize = 32;
 
 /// A tour's length and a hash of its set of links, so start and direction do not matter.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Key {
+pub(crate) struct TourKey {
     pub length: Length,
     links: u64,
 }
 
-impl Key {
+impl TourKey {
     pub fn of(tour: &Tour, costs: &impl Costs) -> Self {
         let ends = tour.links().map(|(a, b)| (a.min(b).index() as u64, a.max(b).index() as u64));
         let links = ends.map(|(low, high)| mix(low << 32 | high)).fold(0, u64::wrapping_add);
-        Key { length: tour.length(costs), links }
+        TourKey { length: tour.length(costs), links }
     }
 }
 
@@ -32,10 +32,10 @@ impl Key {
 pub(crate) struct Tally {
     trials: u64,
     distinct: u64,
-    counts: HashMap<Key, u64>,
+    counts: HashMap<TourKey, u64>,
     most_keys: usize,
     /// A tour can enter only when first seen, so these counts are exact however many there are.
-    shortest: BTreeMap<Key, (u64, Tour)>,
+    shortest: BTreeMap<TourKey, (u64, Tour)>,
     keep: usize,
 }
 
@@ -57,7 +57,7 @@ impl Tally {
     }
 
     /// Counts a trial, and returns how often its tour has now come up.
-    pub fn add(&mut self, key: Key, tour: Tour) -> u64 {
+    pub fn add(&mut self, key: TourKey, tour: Tour) -> u64 {
         self.trials += 1;
         if let Some((count, _)) = self.shortest.get_mut(&key) {
             *count += 1;
@@ -79,7 +79,7 @@ impl Tally {
     }
 
     /// How often a tour has come up.
-    pub fn count(&self, key: Key) -> u64 {
+    pub fn count(&self, key: TourKey) -> u64 {
         let listed = self.shortest.get(&key).map(|(count, _)| count);
         listed.or(self.counts.get(&key)).copied().unwrap_or_default()
     }
@@ -114,15 +114,15 @@ mod tests {
         Tour::trusted(order.map(Node::new).to_vec())
     }
 
-    fn key(length: i64) -> Key {
-        Key { length: Length(length), links: 0 }
+    fn key(length: i64) -> TourKey {
+        TourKey { length: Length(length), links: 0 }
     }
 
     #[test]
     fn keys_tell_equally_long_tours_apart_but_not_their_starts_or_directions() {
         let network = Network::from_points(Metric::Euclidean, vec![[0.0; 3]; 5]).unwrap();
         let graph = Graph::new(&network).unwrap();
-        let key = |order| with_costs!(graph, costs => Key::of(&tour(order), costs));
+        let key = |order| with_costs!(graph, costs => TourKey::of(&tour(order), costs));
         assert_eq!(key([0, 1, 2, 3, 4]), key([2, 3, 4, 0, 1]));
         assert_eq!(key([0, 1, 2, 3, 4]), key([3, 2, 1, 0, 4]));
         assert_ne!(key([0, 1, 2, 3, 4]), key([0, 2, 1, 3, 4]));

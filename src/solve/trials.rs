@@ -6,7 +6,7 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
 use super::Search;
-use super::tally::Key;
+use super::tally::TourKey;
 use crate::network::{Costs, Graph, NeighbourLists, Node, with_costs};
 use crate::search::thesis::Searcher;
 use crate::seed;
@@ -21,7 +21,7 @@ const WAVE_NODES: usize = 4_000_000;
 /// A finished trial.
 pub(crate) struct Trial {
     pub tour: Tour,
-    pub key: Key,
+    pub key: TourKey,
     /// Counted steps, the same on every machine.
     pub work: u64,
 }
@@ -41,7 +41,7 @@ pub(crate) struct Trials<'a> {
 pub(crate) struct Halted {
     pub halt: Halt,
     /// The shortest tour that was not handed over, finished or not.
-    pub spare: Option<(Key, Tour)>,
+    pub spare: Option<(TourKey, Tour)>,
 }
 
 impl Trials<'_> {
@@ -159,7 +159,7 @@ impl<'a> Wave<'a> {
                 searcher.run(&mut order, &mut closing, &mut meter).map_err(|stop| stop.into_halt())
             });
             let tour = Tour::trusted(order);
-            let trial = Trial { key: Key::of(&tour, costs), tour, work: meter.spent() };
+            let trial = Trial { key: TourKey::of(&tour, costs), tour, work: meter.spent() };
             let ledger = &mut *self.ledger.lock().expect("no thread panics with the ledger");
             if let Err(halt) = outcome {
                 return ledger.unfinished.push((halt, trial));

@@ -68,7 +68,7 @@ pub(super) struct Local {
     pub skeleton: SkeletonSettings,
 }
 
-/// The first members of a population.
+/// The first individuals of a population.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct TrialTuning {
     /// The most moves in a chain.
@@ -87,21 +87,21 @@ pub(super) struct PopulationTuning {
     /// The largest graph that is recombined whole, and the size of a region in a larger one.
     pub whole_nodes: usize,
     pub region_nodes: usize,
-    /// The members in a normal run, on points and on a matrix.
+    /// The individuals in a normal run, on points and on a matrix.
     pub normal: usize,
     pub normal_matrix: usize,
     /// Past this many points it has this many.
     pub large_nodes: usize,
     pub normal_large: usize,
-    /// A thorough run starts with one member for so many nodes, and has from the least to the most.
+    /// A thorough run starts with one individual for so many nodes, and has from the least to the most.
     pub thorough_nodes_per_member: usize,
     pub thorough_least: usize,
     pub thorough_most: usize,
     /// How often a thorough run goes over all regions.
     pub thorough_passes: usize,
-    /// The most members under a time limit.
+    /// The most individuals under a time limit.
     pub timed_members: usize,
-    /// The most nodes in all the members' tours.
+    /// The most nodes in all the individuals' tours.
     pub most_nodes: usize,
     /// The least work, in nodes, that is handed to another thread.
     pub nodes_per_task: usize,
@@ -124,13 +124,13 @@ pub(super) struct Evolution {
     /// The first price for points that fill a space.
     pub solid_price: f64,
     /// The generations that this takes, or at most under a time limit, and one more for so many
-    /// members. A tiny population has no more than so many for each member.
+    /// individuals. A tiny population has no more than so many for each individual.
     pub generations: usize,
     pub timed_generations: usize,
     pub members_per_generation: usize,
     pub generations_per_member: usize,
     /// Up to this size, the fall goes on by up to this share for as long as such a share of the
-    /// members changes in each generation.
+    /// individuals changes in each generation.
     pub overtime_nodes: usize,
     pub overtime: f64,
     pub busy_share: f64,
@@ -139,7 +139,7 @@ pub(super) struct Evolution {
     pub blocks_from: f64,
     /// How long a survey of the cheap merges serves.
     pub generations_per_survey: usize,
-    /// The most harvests, and the members that one copy of the best tour goes through in each.
+    /// The most harvests, and the individuals that one copy of the best tour goes through in each.
     pub harvests: usize,
     pub donors: usize,
 }
@@ -198,8 +198,8 @@ pub(super) struct ProofTuning {
     pub timed_share: f64,
     pub ample_share: f64,
     pub ample: f64,
-    /// A long proof pauses for a population with one member for so much work on each node, and at
-    /// least so many members.
+    /// A long proof pauses for a population with one individual for so much work on each node, and at
+    /// least so many individuals.
     pub work_per_member: u64,
     pub helping_members: usize,
     /// How often the unit of length may be fitted to a better tour.
@@ -299,7 +299,7 @@ impl Tuning {
             skeleton: SkeletonSettings { long: 8, width: 8, directions: 2 },
         },
         trials: TrialTuning {
-            // More members do more for their time than better ones.
+            // More individuals do more for their time than better ones.
             depth: 1,
             // So few have little to give each other.
             few: 8,
@@ -316,7 +316,7 @@ impl Tuning {
             normal: 56,
             // Without geometry, fewer merges are cheap.
             normal_matrix: 80,
-            // Such tours outgrow the cache, so a member costs more for each node. The pairs of both
+            // Such tours outgrow the cache, so an individual costs more for each node. The pairs of both
             // sizes share out evenly among two or four threads.
             large_nodes: 50_000,
             normal_large: 48,
@@ -364,7 +364,7 @@ impl Tuning {
             halvings: 5.7,
             // In space a node's neighbours are more nearly equal, so children gain less.
             solid_price: 0.06,
-            // With more, the time is better spent on more members, unless there is no more to spend it on.
+            // With more, the time is better spent on more individuals, unless there is no more to spend it on.
             generations: 54,
             timed_generations: 150,
             // A link needs longer to spread through a large population.

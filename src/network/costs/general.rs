@@ -14,13 +14,13 @@ pub(crate) struct General {
     sites: Arc<Sites>,
     layout: Layout,
     scale: Scale,
-    members: NodeMap<Entry>,
+    nodes: NodeMap<NodeData>,
     /// Whether it has all the nodes, by their own numbers.
     is_whole_graph: bool,
 }
 
 #[derive(Clone, Copy)]
-struct Entry {
+struct NodeData {
     prepared: Point,
     /// The node's number in the whole graph, of which this may be a subset.
     original: Node,
@@ -40,12 +40,12 @@ impl General {
             }
             Sites::Matrix(_) => None,
         };
-        let members = memory::collect(Node::all(layout.size()).map(|node| Entry {
+        let nodes = memory::collect(Node::all(layout.size()).map(|node| NodeData {
             prepared: prepared(node).unwrap_or_default(),
             original: node,
             partners: ties.of(node),
         }))?;
-        Ok(General { sites, layout, scale, members: members.into(), is_whole_graph: true })
+        Ok(General { sites, layout, scale, nodes: nodes.into(), is_whole_graph: true })
     }
 
     /// Appends the lengths at a node of the whole graph, if they are a row of the matrix as it
@@ -91,12 +91,12 @@ impl General {
 
 impl Costs for General {
     fn size(&self) -> usize {
-        self.members.len()
+        self.nodes.len()
     }
 
     #[inline]
     fn between(&self, a: Node, b: Node) -> Length {
-        let (first, second) = (&self.members[a], &self.members[b]);
+        let (first, second) = (&self.nodes[a], &self.nodes[b]);
         if first.partners.contains(&Some(b)) {
             return -self.scale.penalty;
         }
@@ -118,16 +118,16 @@ impl Costs for General {
 
     #[inline]
     fn partners(&self, node: Node) -> Partners {
-        self.members[node].partners
+        self.nodes[node].partners
     }
 
     #[inline]
     fn place(&self, node: Node) -> Option<Point> {
-        let member = &self.members[node];
+        let data = &self.nodes[node];
         match &*self.sites {
             _ if self.layout.doubled => None,
-            Sites::Points { metric, .. } if member.original.index() < self.layout.nodes => {
-                Some(metric.place(member.prepared))
+            Sites::Points { metric, .. } if data.original.index() < self.layout.nodes => {
+                Some(metric.place(data.prepared))
             }
             _ => None,
         }
@@ -142,17 +142,17 @@ impl Costs for General {
     }
 
     fn subset(&self, nodes: &[Node]) -> Self {
-        let tied = |&(&node, _): &(&Node, Node)| self.members[node].partners[0].is_some();
+        let tied = |&(&node, _): &(&Node, Node)| self.nodes[node].partners[0].is_some();
         let renumbered: HashMap<_, _> =
             nodes.iter().zip(Node::all(nodes.len())).filter(tied).collect();
-        let member = |&node: &Node| {
-            let old = self.members[node];
+        let data = |&node: &Node| {
+            let old = self.nodes[node];
             let mut kept = old.partners.iter().flatten().filter_map(|p| renumbered.get(p).copied());
-            Entry { partners: [kept.next(), kept.next()], ..old }
+            NodeData { partners: [kept.next(), kept.next()], ..old }
         };
         let is_whole_graph =
             self.is_whole_graph && nodes.iter().copied().eq(Node::all(self.size()));
-        let members = nodes.iter().map(member).collect();
-        General { sites: self.sites.clone(), members, is_whole_graph, ..*self }
+        let nodes = nodes.iter().map(data).collect();
+        General { sites: self.sites.clone(), nodes, is_whole_graph, ..*self }
     }
 }

@@ -6,12 +6,12 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::cut::Cut;
-use super::duals::{Fine, Sense};
+use super::duals::{FixedPoint, Sense};
 use super::label::Label;
-use super::problem::Use;
+use super::problem::Usage;
 use super::relaxation::Relaxation;
 use super::separation::TOLERANCE;
-use crate::lp::Ending;
+use crate::lp::SolveStatus;
 use crate::network::Node;
 use crate::work::{Meter, Stopped};
 
@@ -44,7 +44,7 @@ impl Branch {
                 let link =
                     relaxation.graph().at(a.index()).iter().find(|link| link.to() == b.index());
                 let link = link.expect("only links of the core are branched on").edge();
-                relaxation.set_usage(link, if answer { Use::Always } else { Use::Never });
+                relaxation.set_usage(link, if answer { Usage::Always } else { Usage::Never });
             }
             Branch::Clique(cut) => {
                 let sense = if answer { Sense::Together } else { Sense::Apart };
@@ -61,13 +61,13 @@ impl Branch {
 pub(super) struct Split {
     pub branch: Branch,
     /// To be expected after yes and after no.
-    pub objectives: [Fine; 2],
+    pub objectives: [FixedPoint; 2],
 }
 
 /// `None` if the solution uses no link that is free.
 pub(super) fn choose(
     relaxation: &Relaxation,
-    limit: Fine,
+    limit: FixedPoint,
     meter: &mut Meter,
 ) -> Result<Option<Split>, Stopped> {
     let is_cheap = relaxation.has_few_cuts();
@@ -89,15 +89,15 @@ pub(super) fn choose(
             let (mut trial, mut meter) = (base.clone(), Meter::unlimited(watch));
             candidates[task / 2].impose(&mut trial, task.is_multiple_of(2));
             let objective = match trial.solve(limit, pivots, &mut meter)? {
-                Ending::Above => limit,
+                SolveStatus::AboveLimit => limit,
                 _ => trial.objective(),
             };
             Ok((objective, meter.spent() as usize + 2 * trial.program().entries()))
         };
         let probes = (0..2 * candidates.len()).into_par_iter().with_max_len(1).map(probe);
-        let probes: Vec<(Fine, usize)> = probes.collect::<Result<_, Stopped>>()?;
+        let probes: Vec<(FixedPoint, usize)> = probes.collect::<Result<_, Stopped>>()?;
         meter.spend(probes.iter().map(|probe| probe.1).sum())?;
-        let score = |objectives: [Fine; 2]| {
+        let score = |objectives: [FixedPoint; 2]| {
             let gains = objectives.map(|objective| {
                 ((objective - now) as f64 / (limit - now).max(1) as f64).max(0.0) + LEAST_SHARE
             });
@@ -118,7 +118,7 @@ pub(super) fn choose(
 
 /// Free links whose values are near ½, the longer first.
 fn links(relaxation: &Relaxation, count: usize) -> Vec<Branch> {
-    let free = relaxation.used().filter(|(link, _)| link.usage == Use::Free);
+    let free = relaxation.used().filter(|(link, _)| link.usage == Usage::Free);
     let mut scored: Vec<(f64, [Node; 2])> = free
         .map(|(link, value)| {
             let fractionality = value.min(1.0 - value).max(TOLERANCE);

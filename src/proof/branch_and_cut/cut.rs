@@ -22,13 +22,13 @@ thread_local! {
 
 /// Consecutive nodes with one label.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Run {
+pub(super) struct LabelRun {
     start: u32,
     end: u32,
     pub label: Label,
 }
 
-impl Run {
+impl LabelRun {
     #[inline(always)]
     pub fn nodes(&self) -> Range<usize> {
         self.start as usize..self.end as usize
@@ -38,7 +38,7 @@ impl Run {
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Cut {
     /// In order, without the nodes that are in no set.
-    runs: Box<[Run]>,
+    runs: Box<[LabelRun]>,
     teeth: usize,
     /// Of a star; otherwise 0.
     height: u8,
@@ -46,12 +46,12 @@ pub(super) struct Cut {
 }
 
 /// Merges labelled ranges, which are in order and may leave gaps, into runs that cover all nodes.
-fn runs(size: usize, labelled: impl Iterator<Item = (Range<usize>, Label)>) -> Vec<Run> {
-    let mut runs: Vec<Run> = Vec::with_capacity(48);
+fn runs(size: usize, labelled: impl Iterator<Item = (Range<usize>, Label)>) -> Vec<LabelRun> {
+    let mut runs: Vec<LabelRun> = Vec::with_capacity(48);
     let mut push = |start: usize, end: usize, label: Label| match runs.last_mut() {
         _ if start == end => {}
         Some(last) if last.label == label => last.end = end as u32,
-        _ => runs.push(Run { start: start as u32, end: end as u32, label }),
+        _ => runs.push(LabelRun { start: start as u32, end: end as u32, label }),
     };
     let mut next = 0;
     for (nodes, label) in labelled {
@@ -100,7 +100,7 @@ impl Cut {
         let mut runs = runs(size, labelled);
         let height = runs.iter().map(|run| run.label.level()).max().filter(|&height| height > 0)?;
         let rung =
-            |run: &Run| run.label.ray().map(|ray| (ray.number, ray.weight, run.label.level()));
+            |run: &LabelRun| run.label.ray().map(|ray| (ray.number, ray.weight, run.label.level()));
         let mut rungs: Vec<(u8, u8, u8)> = runs.iter().filter_map(rung).collect();
         rungs.sort_unstable();
         let (mut teeth, mut weights) = (0, 0);
@@ -126,7 +126,7 @@ impl Cut {
         (self.height > 0).then_some(self.height)
     }
 
-    pub fn runs(&self) -> &[Run] {
+    pub fn runs(&self) -> &[LabelRun] {
         &self.runs
     }
 

@@ -9,26 +9,26 @@
 mod adjacency;
 mod branching;
 mod certificate;
-mod course;
 mod cut;
+mod cutting_loop;
 mod duals;
+mod first_relaxation;
 mod label;
 mod pool;
 mod pricing;
+mod pricing_set;
 mod problem;
 mod prover;
 mod relaxation;
-mod reserve;
 mod row;
 mod separation;
-mod start;
 mod subproblem;
 mod tree;
 
 pub use certificate::Certificate;
 
 pub(crate) use certificate::Evidence;
-pub(crate) use prover::{Helper, Terms, branch_and_cut};
+pub(crate) use prover::{Limits, PrimalHeuristic, branch_and_cut};
 
 #[cfg(test)]
 mod tests;

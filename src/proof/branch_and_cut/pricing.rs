@@ -1,4 +1,4 @@
-//! Finds the links of the complete graph whose reduced lengths are least, without listing them all.
+//! Finds the links of the complete graph whose reduced costs are least, without listing them all.
 //!
 //! A cut's coefficients obey the triangle inequality, so a link loses no more to a cut than two
 //! links would that ran from its ends to a node outside the cut. That gives each node an allowance,
@@ -7,19 +7,19 @@
 use std::ops::DerefMut;
 
 use super::adjacency::Adjacency;
-use super::duals::{CutValue, Duals, Fine, PLACES, fine};
+use super::duals::{CutValue, Duals, FixedPoint, PLACES, fixed_point};
 use super::label::Label;
-use super::problem::{PricedLink, Problem, Use};
+use super::problem::{PricedLink, Problem, Usage};
 use crate::network::{Node, NodeMap};
 use crate::work::{Meter, Stopped};
 
 pub(super) struct Priced {
-    /// Links and their reduced lengths.
-    pub links: Vec<(PricedLink, Fine)>,
-    /// No link that is left out has a reduced length of this or less.
-    pub complete_to: Fine,
-    /// The sum of all negative reduced lengths, listed or not.
-    pub deficit: Fine,
+    /// Links and their reduced costs.
+    pub links: Vec<(PricedLink, FixedPoint)>,
+    /// No link that is left out has a reduced cost of this or less.
+    pub complete_to: FixedPoint,
+    /// The sum of all negative reduced costs, listed or not.
+    pub deficit: FixedPoint,
 }
 
 /// Prices the links that are not in `core`, and lists up to `room` of those that are at most `most`.
@@ -27,7 +27,7 @@ pub(super) fn price(
     problem: &dyn Problem,
     duals: &Duals,
     core: &Adjacency,
-    (most, room): (Fine, usize),
+    (most, room): (FixedPoint, usize),
     meter: &mut Meter,
 ) -> Result<Priced, Stopped> {
     let size = problem.size();
@@ -51,11 +51,11 @@ pub(super) fn price(
         meter.spend(moved + 3 * seen + 4 * found.len() + 100)?;
         let own = duals.nodes[from] + losses.common;
         for to in found.iter().filter(|to| listed_from[to.node.index()] != from.index()) {
-            let reduced = fine(to.length) - own - losses.by_node[to.node];
+            let reduced = fixed_point(to.length) - own - losses.by_node[to.node];
             priced.deficit = priced.deficit.saturating_add(reduced.min(0));
             if reduced <= priced.complete_to {
                 priced.links.push((
-                    PricedLink { ends: [from, to.node], length: to.length, usage: Use::Free },
+                    PricedLink { ends: [from, to.node], length: to.length, usage: Usage::Free },
                     reduced,
                 ));
             }
@@ -71,7 +71,7 @@ pub(super) fn price(
 impl Priced {
     pub fn keep_least(&mut self, count: usize) {
         if self.links.len() > count {
-            let key = |(link, reduced): &(PricedLink, Fine)| (*reduced, link.ends);
+            let key = |(link, reduced): &(PricedLink, FixedPoint)| (*reduced, link.ends);
             self.complete_to = self.links.select_nth_unstable_by_key(count, key).1.1 - 1;
             self.links.truncate(count);
         }
@@ -82,8 +82,8 @@ impl Priced {
 /// node moves along the tour. The link to `b` loses `common + by_node[b]`.
 struct Losses<'a> {
     duals: &'a Duals,
-    common: Fine,
-    by_node: NodeMap<Fine>,
+    common: FixedPoint,
+    by_node: NodeMap<FixedPoint>,
     /// The moving node's label in each cut.
     labels: Vec<Label>,
     /// Where those labels change, last first: the node, and the cut.
@@ -96,7 +96,7 @@ impl<'a> Losses<'a> {
         let (mut by_node, mut changes) = (duals.nodes.clone(), Vec::new());
         for (index, CutValue { cut, value, .. }) in duals.cuts.iter().enumerate() {
             for run in cut.runs() {
-                let loss = value * Fine::from(run.label.coefficient(Label::OUTSIDE));
+                let loss = value * FixedPoint::from(run.label.coefficient(Label::OUTSIDE));
                 by_node.deref_mut()[run.nodes()].iter_mut().for_each(|total| *total += loss);
                 changes.extend([(run.nodes().start, index), (run.nodes().end, index)]);
             }
@@ -121,9 +121,9 @@ impl<'a> Losses<'a> {
             let old = std::mem::replace(&mut self.labels[index], new);
             let change = |far: Label| new.coefficient(far) - old.coefficient(far);
             let outside = change(Label::OUTSIDE);
-            self.common += value * Fine::from(outside);
+            self.common += value * FixedPoint::from(outside);
             for run in cut.runs().iter().filter(|run| run.nodes().end > node) {
-                let extra = value * Fine::from(change(run.label) - outside);
+                let extra = value * FixedPoint::from(change(run.label) - outside);
                 if extra != 0 {
                     self.by_node.deref_mut()[run.nodes()]
                         .iter_mut()

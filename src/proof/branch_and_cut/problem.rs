@@ -5,7 +5,7 @@ use crate::network::{Bounds, Cell, Costs, Length, Neighbour, Node, NodeMap, Prob
 
 /// What a branch, a bound or a constraint has settled about a link.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Use {
+pub(super) enum Usage {
     Free,
     Always,
     Never,
@@ -16,7 +16,7 @@ pub(super) struct PricedLink {
     /// The lower first.
     pub ends: [Node; 2],
     pub length: Length,
-    pub usage: Use,
+    pub usage: Usage,
 }
 
 impl PricedLink {
@@ -87,10 +87,10 @@ impl<C: Costs> Problem for Renumbered<'_, C> {
     fn link(&self, a: Node, b: Node) -> Option<PricedLink> {
         let (ends, a, b) = ([a.min(b), a.max(b)], self.original[a], self.original[b]);
         if self.costs.is_fixed(a, b) {
-            return Some(PricedLink { ends, length: Length::ZERO, usage: Use::Always });
+            return Some(PricedLink { ends, length: Length::ZERO, usage: Usage::Always });
         }
         let length = self.costs.between(a, b);
-        (length < self.missing).then_some(PricedLink { ends, length, usage: Use::Free })
+        (length < self.missing).then_some(PricedLink { ends, length, usage: Usage::Free })
     }
 
     fn nearest(&self, from: Node, count: usize, found: &mut Vec<PricedLink>) {

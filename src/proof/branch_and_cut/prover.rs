@@ -1,7 +1,7 @@
 //! Branch and cut on a graph, in the graph's own nodes and lengths.
 
 use super::certificate::Evidence;
-use super::duals::{Fine, round_up};
+use super::duals::{FixedPoint, round_up};
 use super::problem::{Problem, Renumbered};
 use super::tree::{Rules, Tree};
 use crate::network::{Costs, Graph, Length, Node, with_costs};
@@ -11,7 +11,7 @@ use crate::work::{Meter, Stopped};
 
 /// What a run of branch and cut may spend, and what it must deliver.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Terms {
+pub(crate) struct Limits {
     /// In steps of about two nanoseconds.
     pub work: u64,
     /// The most bytes for the subproblems that wait and for the evidence.
@@ -24,9 +24,9 @@ pub(crate) struct Terms {
     pub is_strict: bool,
 }
 
-impl Terms {
+impl Limits {
     /// The memory leaves room, within a gigabyte, for the cuts and the subproblems in hand.
-    pub const UNLIMITED: Terms = Terms {
+    pub const UNLIMITED: Limits = Limits {
         work: u64::MAX,
         memory: 500 << 20,
         rounds: 300,
@@ -46,15 +46,15 @@ pub(crate) struct Conclusion {
 }
 
 /// Is called between batches with the best tour and the work so far, and may return a shorter tour.
-pub(crate) type Helper<'a> = &'a mut (dyn FnMut(&Tour, u64) -> Option<Tour> + Send);
+pub(crate) type PrimalHeuristic<'a> = &'a mut (dyn FnMut(&Tour, u64) -> Option<Tour> + Send);
 
 /// Searches for the shortest tour. Any order that uses the fixed links will do as a start, but a
 /// short one is far faster. Unless halted, the result is the same on any number of threads.
 pub(crate) fn branch_and_cut(
     graph: &Graph,
     tour: Tour,
-    terms: Terms,
-    helper: Option<Helper>,
+    limits: Limits,
+    heuristic: Option<PrimalHeuristic>,
     watch: Watch,
 ) -> Conclusion {
     let order = tour.nodes().to_vec();
@@ -66,7 +66,7 @@ pub(crate) fn branch_and_cut(
     });
     // Parallel steps are many and short, so they start from a thread of the pool.
     rayon::scope(|_| {
-        Prover { graph, problem: &*problem, order, fixed, terms, watch }.run(tour, helper)
+        Prover { graph, problem: &*problem, order, fixed, limits, watch }.run(tour, heuristic)
     })
 }
 
@@ -77,35 +77,36 @@ struct Prover<'a> {
     order: Vec<Node>,
     /// What the graph counts for the fixed links, which the problem counts as nothing.
     fixed: Length,
-    terms: Terms,
+    limits: Limits,
     watch: Watch<'a>,
 }
 
 impl Prover<'_> {
-    fn run(self, mut tour: Tour, helper: Option<Helper>) -> Conclusion {
-        let (graph, Terms { work, memory, rounds, keeps_evidence, is_strict }) =
-            (self.graph, self.terms);
+    fn run(self, mut tour: Tour, heuristic: Option<PrimalHeuristic>) -> Conclusion {
+        let (graph, Limits { work, memory, rounds, keeps_evidence, is_strict }) =
+            (self.graph, self.limits);
         // Half the rounding is all that a lower bound needs, and the other half is spent here.
         let slack = if is_strict {
             Length::ZERO
         } else {
             graph.rounding() * graph.network().size() as i64 / 2
         };
-        let (records, ending, bound, to_beat);
+        let (records, ending, bound, upper_bound);
         if graph.size() <= 3 {
-            (records, ending, to_beat) =
+            (records, ending, upper_bound) =
                 (vec![Default::default()], Ok(()), self.length(&tour) - self.fixed);
-            bound = Some(to_beat);
+            bound = Some(upper_bound);
         } else {
             let rules = Rules { least_gain: slack + Length(1), rounds, keeps_evidence, memory };
-            let mut tree = Tree::new(self.problem, self.to_beat(&tour), rules);
-            ending = self.grow(&mut tree, &mut tour, helper, &mut Meter::new(work, self.watch));
-            (bound, to_beat, records) = (tree.bound().map(round_up), tree.to_beat, tree.records);
+            let mut tree = Tree::new(self.problem, self.upper_bound(&tour), rules);
+            ending = self.grow(&mut tree, &mut tour, heuristic, &mut Meter::new(work, self.watch));
+            (bound, upper_bound, records) =
+                (tree.bound().map(round_up), tree.upper_bound, tree.records);
         }
         let evidence = Evidence {
             order: self.order,
             records,
-            bound: graph.in_own_lengths(to_beat - slack + self.fixed),
+            bound: graph.in_own_lengths(upper_bound - slack + self.fixed),
         };
         let bound = bound.map(|bound| bound + self.fixed);
         Conclusion {
@@ -120,7 +121,7 @@ impl Prover<'_> {
         &self,
         tree: &mut Tree,
         tour: &mut Tour,
-        mut helper: Option<Helper>,
+        mut heuristic: Option<PrimalHeuristic>,
         meter: &mut Meter,
     ) -> Result<(), Stopped> {
         loop {
@@ -137,9 +138,10 @@ impl Prover<'_> {
                 return Ok(());
             }
             tree.bound().inspect(|&bound| self.report("branching", self.length(tour), bound));
-            let helped = helper.as_mut().and_then(|helper| helper(tour, meter.spent()));
-            if let Some(shorter) = helped.filter(|found| self.to_beat(found) < tree.to_beat) {
-                (tree.to_beat, *tour) = (self.to_beat(&shorter), shorter);
+            let helped = heuristic.as_mut().and_then(|heuristic| heuristic(tour, meter.spent()));
+            if let Some(shorter) = helped.filter(|found| self.upper_bound(found) < tree.upper_bound)
+            {
+                (tree.upper_bound, *tour) = (self.upper_bound(&shorter), shorter);
             }
         }
     }
@@ -149,7 +151,7 @@ impl Prover<'_> {
     }
 
     /// Any valid tour beats one that breaks a constraint.
-    fn to_beat(&self, tour: &Tour) -> Length {
+    fn upper_bound(&self, tour: &Tour) -> Length {
         let length = self.length(tour);
         if self.graph.breaks_constraints(length) {
             self.graph.penalty()
@@ -158,7 +160,7 @@ impl Prover<'_> {
         }
     }
 
-    fn report(&self, stage: &'static str, length: Length, bound: Fine) {
+    fn report(&self, stage: &'static str, length: Length, bound: FixedPoint) {
         let best = (!self.graph.breaks_constraints(length)).then(|| self.graph.distance(length));
         let bound = (round_up(bound) + self.fixed).min(length);
         self.watch.report_bound(stage, best, self.graph.lower_bound(bound));

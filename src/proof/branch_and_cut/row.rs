@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::adjacency::Adjacency;
 use super::cut::Cut;
-use super::duals::{Fine, Sense};
+use super::duals::{FixedPoint, Sense};
 use super::problem::PricedLink;
 use crate::lp::Entry;
 use crate::network::Node;
@@ -19,7 +19,7 @@ pub(super) struct Row {
     /// How often each node's links are taken off.
     pub shifts: Arc<[(Node, i32)]>,
     /// The part of its dual value that is already taken off the costs.
-    pub base: Fine,
+    pub base: FixedPoint,
     /// For how many rounds it has been slack.
     pub age: u8,
 }

@@ -7,11 +7,11 @@ use rand::seq::SliceRandom;
 
 use super::adjacency::Adjacency;
 use super::cut::Cut;
-use super::duals::{CutValue, Duals, Fine, Sense, fine};
+use super::duals::{CutValue, Duals, FixedPoint, Sense, fixed_point};
 use super::label::{Label, Ray};
 use super::pricing::price;
 use super::problem::{PricedLink, Problem, Renumbered};
-use super::prover::{Conclusion, Terms, branch_and_cut};
+use super::prover::{Conclusion, Limits, branch_and_cut};
 use crate::bound::tests::optimum;
 use crate::network::random::{Generator, Kind};
 use crate::network::{Graph, Length, Metric, Network, Node, NodeMap, Route, with_costs};
@@ -21,11 +21,11 @@ use crate::watch::Watch;
 use crate::work::{Meter, Stopped};
 
 /// With one round of cuts, almost any fractional solution is branched on.
-const HASTY: Terms = Terms { rounds: 1, keeps_evidence: true, ..Terms::UNLIMITED };
+const HASTY: Limits = Limits { rounds: 1, keeps_evidence: true, ..Limits::UNLIMITED };
 
-fn run(graph: &Graph, terms: Terms, random: &mut Random) -> (Length, Conclusion) {
+fn run(graph: &Graph, limits: Limits, random: &mut Random) -> (Length, Conclusion) {
     let start = Tour::trusted(graph.random_order(random));
-    let conclusion = branch_and_cut(graph, start, terms, None, Watch::IDLE);
+    let conclusion = branch_and_cut(graph, start, limits, None, Watch::IDLE);
     (with_costs!(graph, costs => conclusion.tour.length(costs)), conclusion)
 }
 
@@ -89,13 +89,15 @@ fn pricing_through_the_index_finds_what_a_look_at_every_link_does() {
             std::iter::repeat_with(|| random_cut(size, random)).flatten().take(6).collect();
         let value = |cut: Cut| {
             let sense = if cut.teeth() == 0 { Sense::Together } else { Sense::Valid };
-            let value =
-                fine(Length(random.random_range(0..9000))) * if cut.teeth() == 0 { -1 } else { 1 };
+            let value = fixed_point(Length(random.random_range(0..9000)))
+                * if cut.teeth() == 0 { -1 } else { 1 };
             CutValue { cut: Arc::new(cut), sense, value }
         };
         let cuts = cuts.into_iter().map(value).collect();
         let duals = Duals {
-            nodes: NodeMap::from_fn(size, |_| fine(Length(random.random_range(-40_000..60_000)))),
+            nodes: NodeMap::from_fn(size, |_| {
+                fixed_point(Length(random.random_range(-40_000..60_000)))
+            }),
             cuts,
         };
 
@@ -106,12 +108,15 @@ fn pricing_through_the_index_finds_what_a_look_at_every_link_does() {
         let by_node =
             |links: &[PricedLink]| Adjacency::new(size, links.iter().map(PricedLink::indices));
         let reduced = duals.reduce(&links, &by_node(&links));
-        let limits = (fine(Length(100_000)), if case % 2 == 0 { 50 } else { 5000 });
+        let limits = (fixed_point(Length(100_000)), if case % 2 == 0 { 50 } else { 5000 });
         let priced =
             price(&*problem, &duals, &by_node(&core), limits, &mut Meter::unlimited(Watch::IDLE))
                 .unwrap();
 
-        assert_eq!(priced.deficit, reduced.iter().map(|&reduced| reduced.min(0)).sum::<Fine>());
+        assert_eq!(
+            priced.deficit,
+            reduced.iter().map(|&reduced| reduced.min(0)).sum::<FixedPoint>()
+        );
         let all = links.iter().map(|link| link.ends).zip(reduced);
         let mut expected: Vec<_> =
             all.filter(|&(_, reduced)| reduced <= priced.complete_to).collect();
@@ -152,13 +157,13 @@ fn a_deep_tree_ends_where_the_root_does_and_alike_on_any_number_of_threads() {
     for case in 0..6 {
         let network = uniform(if case == 0 { 160 } else { 60 }, case);
         let graph = Graph::new(&network).unwrap();
-        let terms = Terms { rounds: if case == 0 { 12 } else { 2 }, ..HASTY };
+        let limits = Limits { rounds: if case == 0 { 12 } else { 2 }, ..HASTY };
         let [one, three] = [1, 3].map(|threads| {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-            pool.install(|| run(&graph, terms, &mut seed::stream(case, 3)))
+            pool.install(|| run(&graph, limits, &mut seed::stream(case, 3)))
         });
         assert_eq!((&one.1.tour, subproblems(&one.1)), (&three.1.tour, subproblems(&three.1)));
-        assert_eq!(one.0, run(&graph, Terms::UNLIMITED, &mut seed::stream(case, 4)).0);
+        assert_eq!(one.0, run(&graph, Limits::UNLIMITED, &mut seed::stream(case, 4)).0);
         largest = largest.max(subproblems(&one.1));
     }
     assert!(largest > 16, "{largest}");
@@ -168,10 +173,10 @@ fn a_deep_tree_ends_where_the_root_does_and_alike_on_any_number_of_threads() {
 fn a_search_short_of_work_or_memory_keeps_a_true_bound() {
     let network = uniform(80, 3);
     let graph = Graph::new(&network).unwrap();
-    let (optimum, _) = run(&graph, Terms::UNLIMITED, &mut seed::stream(0, 5));
-    let starved = [1_000, 100_000, 1_000_000].map(|work| Terms { work, ..HASTY });
-    for terms in starved.into_iter().chain([Terms { memory: 50_000, ..HASTY }]) {
-        let (length, conclusion) = run(&graph, terms, &mut seed::stream(0, 5));
+    let (optimum, _) = run(&graph, Limits::UNLIMITED, &mut seed::stream(0, 5));
+    let starved = [1_000, 100_000, 1_000_000].map(|work| Limits { work, ..HASTY });
+    for limits in starved.into_iter().chain([Limits { memory: 50_000, ..HASTY }]) {
+        let (length, conclusion) = run(&graph, limits, &mut seed::stream(0, 5));
         assert_eq!((conclusion.ending, conclusion.evidence.is_none()), (Err(Stopped::Spent), true));
         assert!((optimum / 2..=optimum).contains(&conclusion.bound.unwrap()) && optimum <= length);
     }
@@ -193,7 +198,7 @@ fn huge_offsets_and_outliers_are_proved_with_little_work() {
         let network = Network::from_matrix(size, (0..size * size).map(length).collect()).unwrap();
         let network = network.with_route(Route::new(case % 4 < 2, None, None)).unwrap();
         let graph = Graph::fitted(&network, &Node::all(size).collect::<Vec<_>>()).unwrap();
-        let terms = Terms { work: 100_000_000, ..Terms::UNLIMITED };
-        assert_eq!(run(&graph, terms, random).1.ending, Ok(()), "case {case}");
+        let limits = Limits { work: 100_000_000, ..Limits::UNLIMITED };
+        assert_eq!(run(&graph, limits, random).1.ending, Ok(()), "case {case}");
     }
 }

@@ -9,13 +9,13 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::branching::{self, Branch, Split};
-use super::duals::{Duals, Fine, Sense, fine};
+use super::duals::{Duals, FixedPoint, Sense, fixed_point};
+use super::first_relaxation::first_relaxation;
 use super::pool::Pool;
+use super::pricing_set::PricingSet;
 use super::problem::Problem;
 use super::relaxation::{Formulation, Relaxation};
-use super::reserve::Reserve;
-use super::start::first_relaxation;
-use super::subproblem::{Context, Outcome, Subproblem};
+use super::subproblem::{Subproblem, SubproblemStatus, TreeContext};
 use crate::network::Length;
 use crate::tour::Tour;
 use crate::work::{Meter, Stopped};
@@ -39,9 +39,9 @@ pub(super) struct Rules {
 
 /// A subproblem that waits: its parent as that was left, and the way it branched from there.
 struct Waiting {
-    parent: Arc<(Formulation, Reserve)>,
+    parent: Arc<(Formulation, PricingSet)>,
     branch: Option<(Branch, bool)>,
-    bound: Fine,
+    bound: FixedPoint,
     depth: usize,
 }
 
@@ -55,13 +55,13 @@ pub(super) struct Record {
 
 /// The objective to expect, and the subproblem's record. The later of two equals goes first, so
 /// that a search without a bound to guide it dives.
-type Rank = (Fine, std::cmp::Reverse<usize>);
+type Rank = (FixedPoint, std::cmp::Reverse<usize>);
 
 pub(super) struct Tree<'a> {
     problem: &'a dyn Problem,
     rules: Rules,
     /// The length of the best tour, and that tour if it was found here and not yet taken.
-    pub to_beat: Length,
+    pub upper_bound: Length,
     pub tour: Option<Tour>,
     pool: Pool,
     waiting: BTreeMap<Rank, Waiting>,
@@ -70,15 +70,15 @@ pub(super) struct Tree<'a> {
 }
 
 impl<'a> Tree<'a> {
-    pub fn new(problem: &'a dyn Problem, to_beat: Length, rules: Rules) -> Self {
+    pub fn new(problem: &'a dyn Problem, upper_bound: Length, rules: Rules) -> Self {
         let parent = Arc::new(first_relaxation(problem, rules.least_gain));
-        let root = Waiting { parent, branch: None, bound: Fine::MIN, depth: 0 };
+        let root = Waiting { parent, branch: None, bound: FixedPoint::MIN, depth: 0 };
         let (waiting, records) =
             (BTreeMap::from([((0, std::cmp::Reverse(0)), root)]), vec![Record::default()]);
         Tree {
             problem,
             rules,
-            to_beat,
+            upper_bound,
             tour: None,
             pool: Pool::default(),
             waiting,
@@ -93,16 +93,17 @@ impl<'a> Tree<'a> {
     }
 
     /// No tour is shorter. `None` until all links have been priced once.
-    pub fn bound(&self) -> Option<Fine> {
-        let not_sought = fine(self.to_beat - self.rules.least_gain + Length(1));
-        let least = self.waiting.values().map(|waiting| waiting.bound).fold(not_sought, Fine::min);
-        (least > Fine::MIN).then_some(least)
+    pub fn bound(&self) -> Option<FixedPoint> {
+        let not_sought = fixed_point(self.upper_bound - self.rules.least_gain + Length(1));
+        let least =
+            self.waiting.values().map(|waiting| waiting.bound).fold(not_sought, FixedPoint::min);
+        (least > FixedPoint::MIN).then_some(least)
     }
 
     /// Examines one batch. A subproblem that is stopped goes back to wait, with the bound it reached.
     pub fn advance(
         &mut self,
-        on_root_bound: &(dyn Fn(Fine) + Sync),
+        on_root_bound: &(dyn Fn(FixedPoint) + Sync),
         meter: &mut Meter,
     ) -> Result<(), Stopped> {
         meter.watch().proceed().map_err(Stopped::Halted)?;
@@ -113,7 +114,7 @@ impl<'a> Tree<'a> {
         let count = (self.waiting.len() / 8).clamp(BATCH, LARGEST_BATCH);
         let batch: Vec<_> = std::iter::from_fn(|| self.waiting.pop_first()).take(count).collect();
         let Rules { least_gain, rounds, keeps_evidence, .. } = self.rules;
-        let context = Context {
+        let context = TreeContext {
             problem: self.problem,
             pool: &self.pool,
             least_gain,
@@ -125,7 +126,7 @@ impl<'a> Tree<'a> {
         let (allowance, watch) = (meter.left() / batch.len().div_ceil(2) as u64, meter.watch());
         let work = |(_, waiting): &(Rank, Waiting)| {
             let (mut subproblem, mut meter) =
-                (waiting.resume(self.to_beat), Meter::new(allowance, watch));
+                (waiting.resume(self.upper_bound), Meter::new(allowance, watch));
             let split = examine(&mut subproblem, context, &mut meter);
             (subproblem, split, meter.spent())
         };
@@ -146,8 +147,8 @@ impl<'a> Tree<'a> {
     }
 
     fn learn_from(&mut self, subproblem: &mut Subproblem) {
-        if subproblem.to_beat < self.to_beat {
-            (self.to_beat, self.tour) = (subproblem.to_beat, subproblem.tour.take());
+        if subproblem.upper_bound < self.upper_bound {
+            (self.upper_bound, self.tour) = (subproblem.upper_bound, subproblem.tour.take());
         }
         let rows = subproblem.relaxation.rows().iter().filter(|row| row.sense == Sense::Valid);
         let cuts = subproblem.dropped.cuts().iter().chain(rows.map(|row| &row.cut));
@@ -156,12 +157,12 @@ impl<'a> Tree<'a> {
     }
 
     fn record(&mut self, record: usize, subproblem: Subproblem, split: Option<Split>) {
-        let Subproblem { relaxation, reserve, evidence, bound, depth, .. } = subproblem;
+        let Subproblem { relaxation, pricing_set, evidence, bound, depth, .. } = subproblem;
         self.evidence_bytes +=
             size_of::<Record>() + evidence.iter().map(Duals::bytes).sum::<usize>();
         self.records[record].evidence = evidence;
         let Some(Split { branch, objectives }) = split else { return };
-        let parent = Arc::new((relaxation.into_formulation(), reserve));
+        let parent = Arc::new((relaxation.into_formulation(), pricing_set));
         self.records[record].branch = Some((branch.clone(), self.records.len()));
         for (answer, objective) in [true, false].into_iter().zip(objectives) {
             let child = Waiting {
@@ -178,16 +179,16 @@ impl<'a> Tree<'a> {
 }
 
 impl Waiting {
-    fn resume(&self, to_beat: Length) -> Subproblem {
-        let (formulation, reserve) = (*self.parent).clone();
+    fn resume(&self, upper_bound: Length) -> Subproblem {
+        let (formulation, pricing_set) = (*self.parent).clone();
         let mut relaxation = Relaxation::new(formulation);
         self.branch.iter().for_each(|(branch, answer)| branch.impose(&mut relaxation, *answer));
         let Waiting { bound, depth, .. } = *self;
         Subproblem {
             relaxation,
-            reserve,
+            pricing_set,
             depth,
-            to_beat,
+            upper_bound,
             tour: None,
             bound,
             evidence: Vec::new(),
@@ -196,8 +197,9 @@ impl Waiting {
     }
 
     fn bytes(&self) -> usize {
-        let (formulation, reserve) = &*self.parent;
-        (formulation.bytes() + size_of_val(&reserve.links[..])) / Arc::strong_count(&self.parent)
+        let (formulation, pricing_set) = &*self.parent;
+        (formulation.bytes() + size_of_val(&pricing_set.links[..]))
+            / Arc::strong_count(&self.parent)
     }
 }
 
@@ -205,10 +207,10 @@ impl Waiting {
 /// errors, counts as work that has run out.
 fn examine(
     subproblem: &mut Subproblem,
-    context: Context,
+    context: TreeContext,
     meter: &mut Meter,
 ) -> Result<Option<Split>, Stopped> {
-    if subproblem.tighten(context, meter)? == Outcome::Closed {
+    if subproblem.tighten(context, meter)? == SubproblemStatus::Closed {
         return Ok(None);
     }
     let split = branching::choose(&subproblem.relaxation, subproblem.limit(context), meter)?;

@@ -17,9 +17,9 @@ const ROWS_PER_TASK: usize = 4096;
 
 #[derive(Clone, Copy, Default)]
 #[repr(align(32))]
-struct Row([u32; SLOTS]);
+struct Slots([u32; SLOTS]);
 
-impl Row {
+impl Slots {
     #[inline(always)]
     fn label(other: Node) -> u32 {
         (other.index() as u32) << COUNT_BITS
@@ -28,7 +28,7 @@ impl Row {
     /// Each slot's count if it is for this link, and else 0. All slots are compared at once.
     #[inline(always)]
     fn counts(&self, other: Node) -> [u32; SLOTS] {
-        let label = Row::label(other);
+        let label = Slots::label(other);
         self.0.map(|slot| if slot & !MOST_COUNTED == label { slot & MOST_COUNTED } else { 0 })
     }
 
@@ -42,12 +42,12 @@ impl Row {
     /// Counts a link's first use, and says if there was room.
     fn begin(&mut self, other: Node) -> bool {
         let free = self.0.iter_mut().find(|slot| **slot & MOST_COUNTED == 0);
-        free.map(|slot| *slot = Row::label(other) + 1).is_some()
+        free.map(|slot| *slot = Slots::label(other) + 1).is_some()
     }
 }
 
 pub(crate) struct EdgeFrequencies {
-    rows: NodeMap<Row>,
+    rows: NodeMap<Slots>,
     /// The links that found their row full.
     spilled: HashMap<Link, u32>,
     has_spilled: NodeMap<bool>,
@@ -78,7 +78,7 @@ impl EdgeFrequencies {
         let increments = (0..=population)
             .map(|count| ((term(count + 1) - term(count)) * population as f64) as f32);
         let mut frequencies = EdgeFrequencies {
-            rows: NodeMap::filled(size, Row::default()),
+            rows: NodeMap::filled(size, Slots::default()),
             spilled: HashMap::new(),
             has_spilled: NodeMap::filled(size, false),
             increments: increments.collect(),
@@ -113,7 +113,7 @@ impl EdgeFrequencies {
     ) {
         let share = self.rows.len().div_ceil(rayon::current_num_threads()).max(ROWS_PER_TASK);
         let has_spilled = &self.has_spilled;
-        let change = |(task, rows): (usize, &mut [Row])| {
+        let change = |(task, rows): (usize, &mut [Slots])| {
             let (mut begun, mut ended, mut left) = (0, 0, Swap::default());
             let place = |owner: Node| owner.index().wrapping_sub(task * share);
             added().map(oriented).for_each(|link @ (owner, other)| {

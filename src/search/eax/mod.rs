@@ -10,24 +10,24 @@
 //!    `edge_frequencies`).
 //!
 //! Where the published method samples some cycles and keeps one child, here every cycle is
-//! appraised, and A takes on every child that meets the going price (`mating`). So the number of
+//! evaluated, and A takes on every child that meets the going price (`mating`). So the number of
 //! generations does not grow with n.
 
 mod ab_cycles;
 mod blocks;
 mod edge_frequencies;
+mod evaluation;
 mod mating;
 mod merge_costs;
 mod pieces;
 mod repair;
 mod settings;
-mod terms;
 
 pub(crate) use edge_frequencies::EdgeFrequencies;
-pub(crate) use mating::{Breeder, Member};
+pub(crate) use evaluation::Mating;
+pub(crate) use mating::{Breeder, Individual};
 pub(crate) use merge_costs::MergeCosts;
 pub(crate) use settings::EaxSettings;
-pub(crate) use terms::Mating;
 
 #[cfg(test)]
 mod tests;

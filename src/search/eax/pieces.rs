@@ -5,14 +5,14 @@
 //! of another splits the cycle in two. One piece begins and ends with a link of A, so tour A can
 //! take it and close it with the chord. Tour B can do the same with the other piece.
 
-use super::terms::{Appraisal, Mating, Stake, Worth};
+use super::evaluation::{Evaluation, Mating, Stake, Worth};
 use crate::network::{Costs, NodeMap};
 use crate::tour::{Link, Swap};
 
 #[derive(Clone, Copy)]
 pub(super) struct Piece {
     pub cycle: usize,
-    pub appraisal: Appraisal,
+    pub evaluation: Evaluation,
     worth: Worth,
     /// The chord joins the start of A's link `first` to the end of its link `last`.
     first: usize,
@@ -56,14 +56,14 @@ impl Pieces {
                 let in_a = between(0, first, last + 1, last < first);
                 let in_b = between(1, first, last, last < first);
                 let chord = mating.stake_of((start, end));
-                let for_a = Appraisal::of(in_a, in_b + chord);
-                let for_b = Appraisal::of(all_b - in_b, all_a - in_a + chord);
+                let for_a = Evaluation::of(in_a, in_b + chord);
+                let for_b = Evaluation::of(all_b - in_b, all_a - in_a + chord);
                 let in_a = (last + size - first) % size + 1;
                 let pieces = [(for_a, in_a), (for_b, size + 1 - in_a)];
-                for (found, (appraisal, links)) in self.found.iter_mut().zip(pieces) {
-                    let worth = mating.worth(appraisal);
+                for (found, (evaluation, links)) in self.found.iter_mut().zip(pieces) {
+                    let worth = mating.worth(evaluation);
                     if worth > 0.0 && links <= mating.settings.longest_piece {
-                        found.push(Piece { cycle, appraisal, worth, first, last });
+                        found.push(Piece { cycle, evaluation, worth, first, last });
                     }
                 }
             }

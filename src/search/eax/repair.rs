@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use super::terms::Mating;
+use super::evaluation::Mating;
 use crate::network::{Costs, Length, NodeMap};
 use crate::search::subtour_merge::Merge;
 use crate::tour::{Link, LinkedTour, Swap};

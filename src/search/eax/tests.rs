@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::ab_cycles::AbCycles;
-use super::{Breeder, EaxSettings, EdgeFrequencies, Mating, Member, MergeCosts};
+use super::{Breeder, EaxSettings, EdgeFrequencies, Individual, Mating, MergeCosts};
 use crate::network::random::{Generator, Kind};
 use crate::network::{Graph, Length, Node, with_costs};
 use crate::search::candidates::{CandidateGraph, CandidateSettings};
@@ -71,36 +71,36 @@ fn matings_keep_tours_lengths_and_frequencies_right() {
             let costs_of_all = crate::network::Costs::subset(costs, &all);
             let graph = &CandidateGraph::new(costs_of_all, whole.penalty(), candidates, Watch::IDLE).unwrap();
             let tours = random_tours(&whole, 24);
-            let mut members: Vec<Member> = tours.iter().map(|tour| Member::new(graph, tour)).collect();
-            let mut frequencies = EdgeFrequencies::new(80, members.iter().map(|member| &member.tour));
+            let mut individuals: Vec<Individual> = tours.iter().map(|tour| Individual::new(graph, tour)).collect();
+            let mut frequencies = EdgeFrequencies::new(80, individuals.iter().map(|individual| &individual.tour));
             let (mut breeder, random) = (Breeder::new(80), &mut seed::stream(1, 0));
             for generation in 0..12 {
                 let mating = Mating {
                     graph,
                     frequencies: &frequencies,
-                    merge_costs: &MergeCosts::of(graph, &members[0].tour),
+                    merge_costs: &MergeCosts::of(graph, &individuals[0].tour),
                     settings,
                     in_blocks: generation % 2 == 1,
                     price: 0.01,
                     typical_link: Length(1000),
                 };
-                members[generation % 2..].rotate_left(1);
-                for [a, b] in members.as_chunks_mut::<2>().0 {
+                individuals[generation % 2..].rotate_left(1);
+                for [a, b] in individuals.as_chunks_mut::<2>().0 {
                     breeder.mate(&mating, [a, b], random);
                 }
                 let mut recount = BTreeMap::new();
-                for member in &mut members {
-                    frequencies.record([std::mem::take(&mut member.change)].iter());
-                    let tour = Tour::new(member.tour.nodes().to_vec()).unwrap();
-                    assert_eq!(member.length + graph.discount(), tour.length(costs));
-                    assert!(member.tour.links().collect::<BTreeSet<_>>() == links_of(&member.tour));
-                    member.tour.links().for_each(|link| *recount.entry(link).or_insert(0) += 1);
+                for individual in &mut individuals {
+                    frequencies.record([std::mem::take(&mut individual.change)].iter());
+                    let tour = Tour::new(individual.tour.nodes().to_vec()).unwrap();
+                    assert_eq!(individual.length + graph.discount(), tour.length(costs));
+                    assert!(individual.tour.links().collect::<BTreeSet<_>>() == links_of(&individual.tour));
+                    individual.tour.links().for_each(|link| *recount.entry(link).or_insert(0) += 1);
                 }
                 assert_eq!(frequencies.variety(), recount.len() - 80);
                 assert!(recount.iter().all(|(&link, &count)| frequencies.count(link) == count));
             }
             let before: Length = tours.iter().map(|tour| tour.length(costs)).sum();
-            let after: Length = members.iter().map(|member| member.length + graph.discount()).sum();
+            let after: Length = individuals.iter().map(|individual| individual.length + graph.discount()).sum();
             assert!(after < before / 2, "{kind:?}");
         });
     }

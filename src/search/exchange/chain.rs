@@ -13,7 +13,7 @@ pub(crate) struct Exchange {
 
 /// A deleted link, and the link inserted after it.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Step {
+pub(super) struct ChainStep {
     pub from: Node,
     pub to: Node,
     /// The inserted link joins `to` to the `from` of this step.
@@ -22,9 +22,9 @@ pub(super) struct Step {
     pub gain: Length,
 }
 
-/// A deleted link, in tour order. Cut c has the ends 2c and 2c + 1, before and after the gap.
+/// Where a link was deleted, in tour order. Gap g has the ends 2g and 2g + 1, before and after it.
 #[derive(Clone, Copy, Debug)]
-struct Cut {
+struct Gap {
     position: u32,
     step: usize,
     forward: bool,
@@ -39,10 +39,10 @@ pub(super) struct Stretch {
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Chain {
-    pub steps: Vec<Step>,
+    pub steps: Vec<ChainStep>,
     /// The stretches left by each closed cycle so far, one run after another.
     pub stretches: Vec<Stretch>,
-    cuts: Vec<Cut>,
+    gaps: Vec<Gap>,
     /// For each step, the end that its `from` is.
     entries: Vec<usize>,
     /// For each end, the end that an inserted link joins it to.
@@ -60,15 +60,15 @@ impl Chain {
     /// Counts the subtours of a chain whose cycles are all closed, and appends their stretches.
     pub fn trace(&mut self, circuit: &Circuit) -> usize {
         let count = self.steps.len();
-        self.cuts.clear();
-        self.cuts.extend(self.steps.iter().enumerate().map(|(step, link)| {
+        self.gaps.clear();
+        self.gaps.extend(self.steps.iter().enumerate().map(|(step, link)| {
             let (position, forward) = circuit.locate(link.from, link.to);
-            Cut { position, step, forward }
+            Gap { position, step, forward }
         }));
-        self.cuts.sort_unstable_by_key(|cut| cut.position);
+        self.gaps.sort_unstable_by_key(|gap| gap.position);
         self.entries.resize(count, 0);
-        for (rank, cut) in self.cuts.iter().enumerate() {
-            self.entries[cut.step] = 2 * rank + usize::from(!cut.forward);
+        for (rank, gap) in self.gaps.iter().enumerate() {
+            self.entries[gap.step] = 2 * rank + usize::from(!gap.forward);
         }
         self.mates.resize(2 * count, 0);
         for (step, &entry) in self.steps.iter().zip(&self.entries) {
@@ -78,7 +78,7 @@ impl Chain {
 
         let base = self.stretches.len();
         self.stretches
-            .extend(self.cuts.iter().map(|cut| Stretch { through: cut.position, subtour: 0 }));
+            .extend(self.gaps.iter().map(|gap| Stretch { through: gap.position, subtour: 0 }));
         let mut subtours = 0;
         for first in 0..count {
             if self.stretches[base + first].subtour != 0 {
@@ -96,7 +96,7 @@ impl Chain {
         subtours
     }
 
-    /// The stretch that an end belongs to, by the cut that it runs up to.
+    /// The stretch that an end belongs to, by the gap that it runs up to.
     #[inline]
     fn stretch_at(&self, end: usize) -> usize {
         if end + 1 == self.mates.len() { 0 } else { end.div_ceil(2) }
@@ -117,13 +117,13 @@ impl Chain {
     /// The stretches of a traced chain that gives a tour, in their new order from the longest:
     /// the position after which each starts, the one it ends at, and whether it keeps its direction.
     fn segments(&self, size: usize) -> impl Iterator<Item = (u32, u32, bool)> {
-        let position = |end: usize| self.cuts[end / 2].position as usize;
+        let position = |end: usize| self.gaps[end / 2].position as usize;
         let nodes = |&end: &usize| (position(self.far_end(end)) + size - position(end)) % size;
         let first = (1..self.mates.len()).step_by(2).max_by_key(nodes).unwrap_or_default();
         let entries =
             std::iter::successors(Some(first), |&end| Some(self.mates[self.far_end(end)]));
-        entries.take(self.cuts.len()).map(|end| {
-            let [near, far] = [end, self.far_end(end)].map(|end| self.cuts[end / 2].position);
+        entries.take(self.gaps.len()).map(|end| {
+            let [near, far] = [end, self.far_end(end)].map(|end| self.gaps[end / 2].position);
             if end % 2 == 1 { (near, far, true) } else { (far, near, false) }
         })
     }

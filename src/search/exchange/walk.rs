@@ -1,6 +1,6 @@
 //! The depth-first search from one deleted link.
 
-use super::chain::{Chain, Step};
+use super::chain::{Chain, ChainStep};
 use super::circuit::Circuit;
 use super::gain_bound::GainBound;
 use super::survey::{Opening, Scope, Surveys};
@@ -21,7 +21,7 @@ pub(super) enum Exit {
     Stopped(Stopped),
 }
 
-type Flow = Result<(), Exit>;
+type Walked = Result<(), Exit>;
 
 /// What is sought: any improving cycle of up to `links` links, or any improving exchange of
 /// several cycles and exactly that many.
@@ -34,7 +34,7 @@ pub(super) struct Sought {
 
 /// The alternating cycle that is being built.
 #[derive(Clone, Copy)]
-struct Cycle {
+struct OpenCycle {
     /// The node it must return to, and the least that a link there can cost.
     origin: Node,
     shortest_return: Length,
@@ -76,16 +76,16 @@ pub(super) enum Task<'w> {
 
 impl<C: Costs> Walk<'_, '_, C> {
     /// Tries the exchanges that begin by deleting a link at `origin`.
-    pub fn start(&mut self, origin: Node) -> Flow {
+    pub fn start(&mut self, origin: Node) -> Walked {
         self.start_with(origin, Length::ZERO)
     }
 
     /// Starts with a gain in hand, of which each link may spend `reserve`.
-    fn start_with(&mut self, origin: Node, reserve: Length) -> Flow {
+    fn start_with(&mut self, origin: Node, reserve: Length) -> Walked {
         self.chain.steps.clear();
         self.chain.stretches.clear();
         let zero = Length::ZERO;
-        let cycle = Cycle {
+        let cycle = OpenCycle {
             origin,
             shortest_return: zero,
             first_step: 0,
@@ -98,7 +98,7 @@ impl<C: Costs> Walk<'_, '_, C> {
     }
 
     #[inline]
-    fn open(&mut self, mut cycle: Cycle, unjoined: u64) -> Flow {
+    fn open(&mut self, mut cycle: OpenCycle, unjoined: u64) -> Walked {
         cycle.shortest_return = self.neighbours.nearest(cycle.origin)[0].length;
         let junction = self.circuit.junction(cycle.origin);
         for (node, length) in junction.beside.into_iter().zip(junction.lengths) {
@@ -117,7 +117,7 @@ impl<C: Costs> Walk<'_, '_, C> {
     /// The subtours still unjoined if this link is deleted next; `None` if it is gone already,
     /// or if too few links would remain to join them.
     #[inline]
-    fn admit(&self, cycle: &Cycle, a: Node, b: Node, mut unjoined: u64) -> Option<u64> {
+    fn admit(&self, cycle: &OpenCycle, a: Node, b: Node, mut unjoined: u64) -> Option<u64> {
         if unjoined != 0 {
             let (position, _) = self.circuit.locate(a, b);
             let stretches = &self.chain.stretches[cycle.stretches..][..cycle.first_step];
@@ -132,7 +132,7 @@ impl<C: Costs> Walk<'_, '_, C> {
 
     #[inline]
     fn push(&mut self, from: Node, to: Node) {
-        self.chain.steps.push(Step { from, to, successor: 0, gain: Length::ZERO });
+        self.chain.steps.push(ChainStep { from, to, successor: 0, gain: Length::ZERO });
     }
 
     #[inline]
@@ -144,12 +144,12 @@ impl<C: Costs> Walk<'_, '_, C> {
 
     /// The gain that the chain must exceed once it has inserted `links` links.
     #[inline]
-    fn least_gain(&self, cycle: &Cycle, links: usize) -> Length {
+    fn least_gain(&self, cycle: &OpenCycle, links: usize) -> Length {
         cycle.reserve * (self.sought.links - links) as i64
     }
 
     /// Tries every link from the tip that the gain in hand can pay for.
-    fn extend(&mut self, cycle: &Cycle, tip: Tip) -> Flow {
+    fn extend(&mut self, cycle: &OpenCycle, tip: Tip) -> Walked {
         self.meter.spend(1).map_err(Exit::Stopped)?;
         let radius = tip.gain - self.least_gain(cycle, self.chain.steps.len());
         let listed = self.neighbours.nearest(tip.node);
@@ -166,7 +166,13 @@ impl<C: Costs> Walk<'_, '_, C> {
     }
 
     #[inline(never)]
-    fn extend_far(&mut self, cycle: &Cycle, tip: Tip, horizon: Length, radius: Length) -> Flow {
+    fn extend_far(
+        &mut self,
+        cycle: &OpenCycle,
+        tip: Tip,
+        horizon: Length,
+        radius: Length,
+    ) -> Walked {
         let neighbours = self.neighbours;
         let mut probe = Far { walk: self, cycle, tip, horizon, radius, flow: Ok(()) };
         neighbours.spatial_index().explore(tip.node, &mut probe);
@@ -175,7 +181,7 @@ impl<C: Costs> Walk<'_, '_, C> {
 
     /// Inserts a link at the tip, and deletes in turn each tour link at its far end.
     #[inline(always)]
-    fn follow(&mut self, cycle: &Cycle, tip: Tip, link: Neighbour) -> Flow {
+    fn follow(&mut self, cycle: &OpenCycle, tip: Tip, link: Neighbour) -> Walked {
         self.meter.count(2);
         let junction = self.circuit.junction(link.node);
         if junction.beside.contains(&tip.node) {
@@ -210,7 +216,7 @@ impl<C: Costs> Walk<'_, '_, C> {
 
     /// Ends the search if the chain, just closed with a gain, gives a tour. Else adds a cycle.
     #[inline(never)]
-    fn close(&mut self, cycle: &Cycle) -> Flow {
+    fn close(&mut self, cycle: &OpenCycle) -> Walked {
         let (links, gain) = (self.chain.steps.len(), self.chain.gain());
         if let Task::Survey(opening) = &mut self.task {
             let cuts = self.chain.steps.iter().map(|step| self.circuit.locate(step.from, step.to));
@@ -226,7 +232,7 @@ impl<C: Costs> Walk<'_, '_, C> {
         }
         let left = self.sought.links - links;
         if left >= subtours.max(2) && self.is_canonical(cycle) {
-            let next = Cycle {
+            let next = OpenCycle {
                 first_step: links,
                 spare: gain,
                 reserve: gain / left as i64,
@@ -244,13 +250,13 @@ impl<C: Costs> Walk<'_, '_, C> {
         Ok(())
     }
 
-    fn add_any_cycle(&mut self, next: Cycle, unjoined: u64) -> Flow {
+    fn add_any_cycle(&mut self, next: OpenCycle, unjoined: u64) -> Walked {
         let mut origins = self.circuit.nodes().iter();
-        origins.try_for_each(|&origin| self.open(Cycle { origin, ..next }, unjoined))
+        origins.try_for_each(|&origin| self.open(OpenCycle { origin, ..next }, unjoined))
     }
 
     /// The last cycle must join the subtours, so it cuts the tour on both sides of an earlier cut.
-    fn add_last_cycle(&mut self, next: Cycle, unjoined: u64) -> Flow {
+    fn add_last_cycle(&mut self, next: OpenCycle, unjoined: u64) -> Walked {
         let scope = Scope::covering(self.sought.links - next.first_step, next.spare);
         let Task::Improve(surveys) = &mut self.task else { return Ok(()) };
         let openings = match surveys.take(scope) {
@@ -263,7 +269,7 @@ impl<C: Costs> Walk<'_, '_, C> {
             let stretches = &self.chain.stretches[next.stretches..][..next.first_step];
             let span = opening.last - opening.first;
             if stretches.iter().any(|stretch| stretch.through.wrapping_sub(opening.first) < span) {
-                self.open(Cycle { origin: opening.origin, ..next }, unjoined)?;
+                self.open(OpenCycle { origin: opening.origin, ..next }, unjoined)?;
             }
         }
         if let Task::Improve(surveys) = &mut self.task {
@@ -291,11 +297,12 @@ impl<C: Costs> Walk<'_, '_, C> {
     /// Whether the cycle just closed is in its place in the order, is entered where the cycle
     /// lemma says, and runs in the chosen one of its two directions. If not, the same links are
     /// met in another order, and are carried further there.
-    fn is_canonical(&self, cycle: &Cycle) -> bool {
+    fn is_canonical(&self, cycle: &OpenCycle) -> bool {
         let steps = &self.chain.steps[cycle.first_step..];
         let whole = (self.chain.gain() - cycle.spare, steps.len());
-        let keeps_up =
-            |(step, links): (&Step, usize)| rate_at_least((step.gain - cycle.spare, links), whole);
+        let keeps_up = |(step, links): (&ChainStep, usize)| {
+            rate_at_least((step.gain - cycle.spare, links), whole)
+        };
         let lowest =
             steps.iter().min_by_key(|step| (step.from.min(step.to), step.from.max(step.to)));
         lowest.is_some_and(|step| step.from < step.to)
@@ -312,11 +319,11 @@ fn rate_at_least(a: (Length, usize), b: (Length, usize)) -> bool {
 /// Follows the links from the tip that are within the radius but past the horizon of its list.
 struct Far<'p, 'w, 'm, C> {
     walk: &'p mut Walk<'w, 'm, C>,
-    cycle: &'p Cycle,
+    cycle: &'p OpenCycle,
     tip: Tip,
     horizon: Length,
     radius: Length,
-    flow: Flow,
+    flow: Walked,
 }
 
 impl<C: Costs> Probe for Far<'_, '_, '_, C> {

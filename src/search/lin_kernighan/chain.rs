@@ -9,7 +9,7 @@
 //!
 //! With t2 after t1, these are the choices that give a tour:
 //!
-//! | t4 | t5 | t6 | [`Shape`] |
+//! | t4 | t5 | t6 | [`Reconnection`] |
 //! |---|---|---|---|
 //! | before t3 | none | none | `OneFlip` |
 //! | before t3 | between t2 and t3 | after t5 | `TwoFlips` |
@@ -38,7 +38,7 @@ pub(crate) struct LinKernighan<'a, C, T> {
 
 /// How a move's three segments are put together again.
 #[derive(Clone, Copy)]
-enum Shape {
+enum Reconnection {
     /// One 2-opt move; t5 and t6 repeat t3 and t4.
     OneFlip,
     /// t4 comes before t3: a 2-opt move, and another from its closing link.
@@ -52,7 +52,7 @@ enum Shape {
 /// Deletes (t1, t2), (t3, t4), (t5, t6) and inserts (t2, t3), (t4, t5), (t6, t1).
 #[derive(Clone, Copy)]
 struct Move {
-    shape: Shape,
+    shape: Reconnection,
     t3_to_t6: [Node; 4],
     /// The chain's gain: with (t6, t1) paid for if the move improves the tour, else before that.
     gain: Length,
@@ -145,7 +145,7 @@ impl<'a, C: Costs, T: Flip> LinKernighan<'a, C, T> {
                 if closes && g2 > costs.between(t4, t1) {
                     let gain = g2 - costs.between(t4, t1);
                     return Some(Move {
-                        shape: Shape::OneFlip,
+                        shape: Reconnection::OneFlip,
                         t3_to_t6: [t3, t4, t3, t4],
                         gain,
                         improves: true,
@@ -161,16 +161,16 @@ impl<'a, C: Costs, T: Flip> LinKernighan<'a, C, T> {
                         continue;
                     }
                     let inside = way.between(t2, t5, t3);
-                    let options: &[(Shape, Node)] = match (closes, inside) {
+                    let options: &[(Reconnection, Node)] = match (closes, inside) {
                         (true, _) => &[(
-                            Shape::TwoFlips,
+                            Reconnection::TwoFlips,
                             if inside { way.after(t5) } else { way.before(t5) },
                         )],
                         (false, false) => continue,
-                        (false, true) if t5 == t2 => &[(Shape::Exchange, after_t2)],
+                        (false, true) if t5 == t2 => &[(Reconnection::Exchange, after_t2)],
                         (false, true) => &[
-                            (Shape::Exchange, way.after(t5)),
-                            (Shape::ReverseBoth, way.before(t5)),
+                            (Reconnection::Exchange, way.after(t5)),
+                            (Reconnection::ReverseBoth, way.before(t5)),
                         ],
                     };
                     for &(shape, t6) in options {
@@ -203,10 +203,10 @@ impl<'a, C: Costs, T: Flip> LinKernighan<'a, C, T> {
     fn make(&mut self, t1: Node, t2: Node, chosen: Move) {
         let [t3, t4, t5, t6] = chosen.t3_to_t6;
         let flips: &[[Node; 4]] = match chosen.shape {
-            Shape::OneFlip => &[[t1, t2, t4, t3]],
-            Shape::TwoFlips => &[[t1, t2, t4, t3], [t1, t4, t6, t5]],
-            Shape::Exchange => &[[t1, t2, t3, t4], [t1, t3, t6, t5], [t3, t5, t2, t4]],
-            Shape::ReverseBoth => &[[t1, t2, t6, t5], [t2, t5, t3, t4]],
+            Reconnection::OneFlip => &[[t1, t2, t4, t3]],
+            Reconnection::TwoFlips => &[[t1, t2, t4, t3], [t1, t4, t6, t5]],
+            Reconnection::Exchange => &[[t1, t2, t3, t4], [t1, t3, t6, t5], [t3, t5, t2, t4]],
+            Reconnection::ReverseBoth => &[[t1, t2, t6, t5], [t2, t5, t3, t4]],
         };
         flips.iter().for_each(|&flip| self.flip(flip));
     }

@@ -28,7 +28,7 @@ pub(super) fn scan(
             true => None,
             false => inner_loops(costs, order, &mut slots, &skips_segment, meter)?,
         };
-        if let Some(Found { j, k, reversed }) = found {
+        if let Some(Positions { j, k, reversed }) = found {
             if reversed {
                 order[1..=j].reverse();
             }
@@ -44,7 +44,7 @@ pub(super) fn scan(
 }
 
 /// An insertion, by the positions of `j1` and `k1`.
-struct Found {
+struct Positions {
     j: usize,
     k: usize,
     reversed: bool,
@@ -80,7 +80,7 @@ fn inner_loops(
     slots: &mut Vec<Slot>,
     skips_segment: impl Fn([Node; 4]) -> bool,
     meter: &mut Meter,
-) -> Result<Option<Found>, Stopped> {
+) -> Result<Option<Positions>, Stopped> {
     let (i1, i2) = (order[0], order[1]);
     let (d_i, mut loops) = (costs.between(i1, i2), 0);
     slots.clear();
@@ -101,7 +101,7 @@ fn inner_loops(
             None => inner_loop(costs, (j1, j2), gain, slots_after(costs, order, j)),
         };
         if let Some((place, reversed)) = found {
-            return Ok(Some(Found { j, k: j + 1 + place, reversed }));
+            return Ok(Some(Positions { j, k: j + 1 + place, reversed }));
         }
     }
     Ok(None)

@@ -10,7 +10,7 @@ use super::population::Population;
 use super::trial;
 use crate::network::Costs;
 use crate::search::candidates::CandidateGraph;
-use crate::search::eax::Member;
+use crate::search::eax::Individual;
 use crate::seed::Random;
 use crate::tour::Tour;
 
@@ -25,7 +25,7 @@ pub(super) struct Breeding<'a> {
     pub admits_best: bool,
 }
 
-/// The members at the end, shortest first; none if the search was over before a trial was.
+/// The individuals at the end, shortest first; none if the search was over before a trial was.
 pub(super) fn evolve<C: Costs>(
     graph: &CandidateGraph<C>,
     breeding: Breeding,
@@ -35,7 +35,7 @@ pub(super) fn evolve<C: Costs>(
     let Some(mut population) = found(graph, breeding, random, context) else { return Vec::new() };
     let tuning = &context.tuning.evolution;
     let clock = Clock::start(breeding, graph.size(), population.size(), context);
-    let mut elite = breeding.admits_best.then(|| Member::new(graph, breeding.best));
+    let mut elite = breeding.admits_best.then(|| Individual::new(graph, breeding.best));
     let mut is_busy = false;
     for generation in 1.. {
         let (progress, best) = (clock.progress(generation), population.best().length);
@@ -69,7 +69,7 @@ pub(super) fn evolve<C: Costs>(
     population.into_tours()
 }
 
-/// The first members: trials, from the context's founders if it has any.
+/// The first individuals: trials, from the context's founders if it has any.
 fn found<'a, C: Costs>(
     graph: &'a CandidateGraph<C>,
     Breeding { size, best, .. }: Breeding,
@@ -108,7 +108,7 @@ struct Clock {
 }
 
 impl Clock {
-    fn start(breeding: Breeding, size: usize, members: usize, context: SearchContext) -> Self {
+    fn start(breeding: Breeding, size: usize, individuals: usize, context: SearchContext) -> Self {
         let tuning = &context.tuning.evolution;
         let left = context.watch.time_left().filter(|_| matches!(breeding.size, Size::Timed(_)));
         let most = if left.is_some() { tuning.timed_generations } else { tuning.generations };
@@ -116,8 +116,8 @@ impl Clock {
         let is_open_ended = left.is_none() && breeding.end >= 1.0 && size <= tuning.overtime_nodes;
         Clock {
             overtime: if is_open_ended { tuning.overtime } else { 0.0 },
-            generations: (most + members / tuning.members_per_generation)
-                .min(members * tuning.generations_per_member),
+            generations: (most + individuals / tuning.members_per_generation)
+                .min(individuals * tuning.generations_per_member),
             pace: left.map(|left| (Instant::now(), rate(left.as_secs_f64()))),
         }
     }

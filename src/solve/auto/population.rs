@@ -9,13 +9,13 @@ use rayon::prelude::*;
 use super::context::SearchContext;
 use crate::network::{Costs, Length};
 use crate::search::candidates::CandidateGraph;
-use crate::search::eax::{Breeder, EdgeFrequencies, Mating, Member, MergeCosts};
+use crate::search::eax::{Breeder, EdgeFrequencies, Individual, Mating, MergeCosts};
 use crate::seed::{self, Random};
 use crate::tour::{Swap, Tour};
 
 pub(super) struct Population<'a, C> {
     graph: &'a CandidateGraph<C>,
-    members: Vec<Member>,
+    individuals: Vec<Individual>,
     frequencies: EdgeFrequencies,
     merge_costs: MergeCosts,
     typical_link: Length,
@@ -37,42 +37,45 @@ impl Breeders {
 }
 
 impl<'a, C: Costs> Population<'a, C> {
-    /// `None` if there are no members.
-    pub fn new(graph: &'a CandidateGraph<C>, members: Vec<Member>) -> Option<Self> {
-        let first = &members.first()?.tour;
-        let tours = members.iter().map(|member| &member.tour);
+    /// `None` if there are no individuals.
+    pub fn new(graph: &'a CandidateGraph<C>, individuals: Vec<Individual>) -> Option<Self> {
+        let first = &individuals.first()?.tour;
+        let tours = individuals.iter().map(|individual| &individual.tour);
         let (frequencies, (merge_costs, typical_link)) = rayon::join(
             || EdgeFrequencies::new(graph.size(), tours),
             || (MergeCosts::of(graph, first), graph.typical_link(&first.to_tour())),
         );
         let breeders = Breeders::default();
-        Some(Population { graph, members, frequencies, merge_costs, typical_link, breeders })
+        Some(Population { graph, individuals, frequencies, merge_costs, typical_link, breeders })
     }
 
     pub fn size(&self) -> usize {
-        self.members.len()
+        self.individuals.len()
     }
 
-    pub fn best(&self) -> &Member {
-        self.members.iter().min_by_key(|member| member.length).expect("a population has members")
+    pub fn best(&self) -> &Individual {
+        self.individuals
+            .iter()
+            .min_by_key(|individual| individual.length)
+            .expect("a population has individuals")
     }
 
-    /// Whether all members are the same tour.
+    /// Whether all individuals are the same tour.
     pub fn has_converged(&self) -> bool {
         self.frequencies.variety() == 0
     }
 
-    /// The members, shortest first.
+    /// The individuals, shortest first.
     pub fn into_tours(mut self) -> Vec<Tour> {
-        self.members.sort_by_key(|member| member.length);
-        self.members.into_iter().map(|member| member.tour.into_tour()).collect()
+        self.individuals.sort_by_key(|individual| individual.length);
+        self.individuals.into_iter().map(|individual| individual.tour.into_tour()).collect()
     }
 
-    /// Puts a tour in the place of the longest member.
-    pub fn admit(&mut self, member: Member) {
-        let longest = self.members.iter_mut().max_by_key(|member| member.length);
-        let longest = longest.expect("a population has members");
-        let old = std::mem::replace(longest, member).tour;
+    /// Puts a tour in the place of the longest individual.
+    pub fn admit(&mut self, individual: Individual) {
+        let longest = self.individuals.iter_mut().max_by_key(|individual| individual.length);
+        let longest = longest.expect("a population has individuals");
+        let old = std::mem::replace(longest, individual).tour;
         self.frequencies.record([Swap::between(&old, &longest.tour)].iter());
     }
 
@@ -87,7 +90,7 @@ impl<'a, C: Costs> Population<'a, C> {
         Mating { graph, frequencies, merge_costs, settings, in_blocks, price, typical_link }
     }
 
-    /// Mates the members in random pairs, and returns how many changed. Every pair sees the edge
+    /// Mates the individuals in random pairs, and returns how many changed. Every pair sees the edge
     /// frequencies as they stood before, so the threads cannot affect the result.
     pub fn breed(
         &mut self,
@@ -96,29 +99,30 @@ impl<'a, C: Costs> Population<'a, C> {
         random: &mut Random,
         context: SearchContext,
     ) -> usize {
-        let mut members = std::mem::take(&mut self.members);
-        members.shuffle(random);
+        let mut individuals = std::mem::take(&mut self.individuals);
+        individuals.shuffle(random);
         let (mating, seed) = (self.terms(price, in_blocks, context), random.random());
         let grain = context.tuning.population.grain(self.graph.size());
-        let pairs = members.par_chunks_exact_mut(2).enumerate();
+        let pairs = individuals.par_chunks_exact_mut(2).enumerate();
         pairs.with_min_len(grain).with_max_len(grain).for_each(|(number, pair)| {
             let ([a, b], None) = (pair, context.watch.halt()) else { return };
             let random = &mut seed::stream(seed, number as u64);
             self.breeders.lend(self.graph.size(), |breeder| breeder.mate(&mating, [a, b], random));
         });
-        let changed = members.iter().filter(|member| !member.change.deleted.is_empty()).count();
-        self.frequencies.record(members.iter().map(|member| &member.change));
-        members.iter_mut().for_each(|member| member.change.clear());
-        self.members = members;
+        let changed =
+            individuals.iter().filter(|individual| !individual.change.deleted.is_empty()).count();
+        self.frequencies.record(individuals.iter().map(|individual| &individual.change));
+        individuals.iter_mut().for_each(|individual| individual.change.clear());
+        self.individuals = individuals;
         changed
     }
 
     /// Lets the shortest tour take all that it can gain from the others, at no price. In a large
-    /// network every member is the best in some places. Returns whether it gained.
+    /// network every individual is the best in some places. Returns whether it gained.
     pub fn harvest(&mut self, random: &mut Random, context: SearchContext) -> bool {
-        self.members.shuffle(random);
+        self.individuals.shuffle(random);
         let (mating, seed) = (self.terms(0.0, true, context), random.random());
-        let glean = |number: usize, donors: &[Member]| {
+        let glean = |number: usize, donors: &[Individual]| {
             let (mut champion, random) =
                 (self.best().clone(), &mut seed::stream(seed, number as u64));
             self.breeders.lend(self.graph.size(), |breeder| {
@@ -128,10 +132,10 @@ impl<'a, C: Costs> Population<'a, C> {
             });
             champion
         };
-        // Several copies each go through a share of the members, and then one goes through those.
+        // Several copies each go through a share of the individuals, and then one goes through those.
         let copies = self.size().div_ceil(context.tuning.evolution.donors);
-        let shares = self.members.par_chunks(self.size().div_ceil(copies)).enumerate();
-        let copies: Vec<Member> = shares
+        let shares = self.individuals.par_chunks(self.size().div_ceil(copies)).enumerate();
+        let copies: Vec<Individual> = shares
             .with_min_len(context.tuning.population.grain(self.graph.size()))
             .map(|(number, donors)| glean(number + 1, donors))
             .collect();

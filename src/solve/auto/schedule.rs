@@ -61,14 +61,14 @@ impl<'a, C: Costs> Schedule<'a, C> {
             (0..self.tuning.local.kick_rounds).for_each(|_| self.kick());
         } else {
             let population = self.tuning.population;
-            let members = match round::divides(self.graph, 0) {
+            let individuals = match round::divides(self.graph, 0) {
                 true if round::divides(self.graph, population.large_nodes) => {
                     population.normal_large
                 }
                 true => population.normal,
                 false => population.normal_matrix,
             };
-            self.evolve(Size::Exactly(members), true);
+            self.evolve(Size::Exactly(individuals), true);
             self.polish();
         }
     }
@@ -85,26 +85,26 @@ impl<'a, C: Costs> Schedule<'a, C> {
             return self.kick();
         }
         let first = self.graph.size() / population.thorough_nodes_per_member;
-        let (mut members, mut best) = (first.max(population.thorough_least).min(most), None);
+        let (mut individuals, mut best) = (first.max(population.thorough_least).min(most), None);
         for run in 0.. {
             // The last is to be the best there can be, and need not be independent.
-            let is_last = members == most;
-            let length = self.evolve(Size::Exactly(members), is_last);
+            let is_last = individuals == most;
+            let length = self.evolve(Size::Exactly(individuals), is_last);
             if is_last || length.is_none() || length == best && length == Some(self.length) {
                 break;
             }
             best = [best, length].into_iter().flatten().min();
-            members = if run % 2 == 0 { members } else { most.min(2 * members) };
+            individuals = if run % 2 == 0 { individuals } else { most.min(2 * individuals) };
         }
         self.polish();
     }
 
-    /// At most this many members, and as many as fit in memory.
-    fn affordable(&self, members: usize) -> usize {
+    /// At most this many individuals, and as many as fit in memory.
+    fn affordable(&self, individuals: usize) -> usize {
         let population = self.tuning.population;
         let size =
             if self.breeds_by_regions() { population.region_nodes } else { self.graph.size() };
-        members.min(population.most_nodes / size)
+        individuals.min(population.most_nodes / size)
     }
 
     /// `descent` is how long the first local optimum took, which measures the machine and network.
@@ -127,7 +127,7 @@ impl<'a, C: Costs> Schedule<'a, C> {
         }
     }
 
-    /// Crossover leaves a large tour with a few faults that all its members had.
+    /// Crossover leaves a large tour with a few faults that all its individuals had.
     fn polish(&mut self) {
         if round::divides(self.graph, 2 * self.tuning.local.region_nodes) {
             self.descend();
@@ -177,12 +177,12 @@ impl<'a, C: Costs> Schedule<'a, C> {
         self.context.watch.keep(self.outcome.best.nodes());
         self.context.report("sampling", None, self.length);
         let breeding = Breeding { size, end: 1.0, best: &self.outcome.best, admits_best };
-        let members = evolve(self.graph, breeding, &mut self.random, self.context);
-        self.outcome.trials += members.len() as u64;
-        let best = members.first()?.clone();
+        let individuals = evolve(self.graph, breeding, &mut self.random, self.context);
+        self.outcome.trials += individuals.len() as u64;
+        let best = individuals.first()?.clone();
         let length = self.graph.length(&best);
         if length <= self.length {
-            self.outcome.sample = members;
+            self.outcome.sample = individuals;
         }
         self.adopt(best);
         Some(length)
@@ -221,9 +221,9 @@ impl<'a, C: Costs> Schedule<'a, C> {
             let context = SearchContext { watch: relay.watch(), ..context.silent() };
             let swap = division.improve(self.graph, region, |part, tour| {
                 let breeding = Breeding { size, end: 1.0, best: &tour, admits_best: true };
-                let members = evolve(part, breeding, &mut self.random, context);
-                trials = trials.max(members.len() as u64);
-                let best = members.into_iter().next();
+                let individuals = evolve(part, breeding, &mut self.random, context);
+                trials = trials.max(individuals.len() as u64);
+                let best = individuals.into_iter().next();
                 best.filter(|best| part.length(best) < part.length(&tour)).unwrap_or(tour)
             });
             swaps.push(swap);

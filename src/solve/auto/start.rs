@@ -156,7 +156,7 @@ fn two_way_of(network: &Network, order: &[Node], tuning: &Tuning) -> Option<Netw
     (network.asymmetry(order) <= tuning.trials.most_asymmetry).then(|| network.two_way().ok())?
 }
 
-/// The members of a half-grown population, every other one backwards.
+/// The individuals of a half-grown population, every other one backwards.
 ///
 /// Crossover cannot match two tours where they run opposite ways, and one-way trials do so in half
 /// of all places. Tours that were bred without regard to direction have most of their links in common.
@@ -164,8 +164,8 @@ fn two_way_orders(network: &Network, plan: &Plan, watch: Watch) -> Vec<Vec<Node>
     let Ok(graph) = Graph::new(network) else { return Vec::new() };
     let route = network.route();
     let may_turn = !route.is_open() || route.start().or(route.end()).is_none();
-    let members = run(&graph, plan, watch.muted()).sample;
-    let mut orders: Vec<_> = members.iter().map(|tour| graph.order_of(tour.nodes())).collect();
+    let individuals = run(&graph, plan, watch.muted()).sample;
+    let mut orders: Vec<_> = individuals.iter().map(|tour| graph.order_of(tour.nodes())).collect();
     orders.iter_mut().step_by(2).filter(|_| may_turn).for_each(|order| order.reverse());
     orders
 }

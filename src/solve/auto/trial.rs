@@ -9,7 +9,7 @@ use super::local;
 use crate::network::{Costs, Node};
 use crate::search::candidates::CandidateGraph;
 use crate::search::construction::random_greedy_tour;
-use crate::search::eax::Member;
+use crate::search::eax::Individual;
 use crate::seed::{self, Random};
 use crate::tour::Tour;
 use crate::watch::Halt;
@@ -25,13 +25,18 @@ pub(super) fn sample<C: Costs>(
     starts: &[Tour],
     seed: u64,
     context: SearchContext,
-) -> Vec<Member> {
-    let member = |k: usize| {
+) -> Vec<Individual> {
+    let individual = |k: usize| {
         let tour = trial(graph, count, starts.get(k), &mut seed::stream(seed, k as u64), context);
-        Some(Member::new(graph, &tour.ok()?))
+        Some(Individual::new(graph, &tour.ok()?))
     };
     let grain = context.tuning.population.grain(graph.size());
-    (0..count).into_par_iter().with_min_len(grain).with_max_len(grain).filter_map(member).collect()
+    (0..count)
+        .into_par_iter()
+        .with_min_len(grain)
+        .with_max_len(grain)
+        .filter_map(individual)
+        .collect()
 }
 
 /// A random greedy start, taken to a local optimum.

@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::moves::Scan;
 use crate::network::{Costs, Length, NeighbourLists};
-use crate::solve::tally::Key;
+use crate::solve::tally::TourKey;
 use crate::tour::Tour;
 use crate::watch::{Halt, Watch};
 
@@ -25,8 +25,9 @@ pub(in crate::solve) fn widen(
     known: impl Iterator<Item = Tour>,
     wanted: usize,
     watch: Watch,
-) -> Vec<(Key, Tour)> {
-    let tours: BTreeMap<Key, Tour> = known.map(|tour| (Key::of(&tour, costs), tour)).collect();
+) -> Vec<(TourKey, Tour)> {
+    let tours: BTreeMap<TourKey, Tour> =
+        known.map(|tour| (TourKey::of(&tour, costs), tour)).collect();
     let waiting = tours.keys().copied().collect();
     let mut list = List { tours, waiting, room: wanted + SPARE, work: 0 };
     // A run that has used its time still owes the tours that were asked for.
@@ -47,9 +48,9 @@ pub(in crate::solve) fn widen(
 }
 
 struct List {
-    tours: BTreeMap<Key, Tour>,
+    tours: BTreeMap<TourKey, Tour>,
     /// Those whose neighbours have not been looked at.
-    waiting: BTreeSet<Key>,
+    waiting: BTreeSet<TourKey>,
     room: usize,
     work: usize,
 }
@@ -61,7 +62,12 @@ impl List {
         last.filter(|_| self.tours.len() >= self.room)
     }
 
-    fn add_neighbours<C: Costs>(&mut self, neighbours: &NeighbourLists<C>, key: Key, watch: Watch) {
+    fn add_neighbours<C: Costs>(
+        &mut self,
+        neighbours: &NeighbourLists<C>,
+        key: TourKey,
+        watch: Watch,
+    ) {
         let tour = self.tours[&key].clone();
         let allowance = self.longest().map_or(Length::MAX, |longest| longest - key.length);
         let mut scan = Scan::new(neighbours, tour.nodes(), allowance, self.room);
@@ -74,7 +80,7 @@ impl List {
                 break;
             }
             let neighbour = exchange.apply(tour.nodes());
-            let key = Key::of(&neighbour, neighbours.costs());
+            let key = TourKey::of(&neighbour, neighbours.costs());
             self.work += tour.nodes().len();
             if self.tours.insert(key, neighbour).is_none() {
                 self.waiting.insert(key);

@@ -7,11 +7,11 @@ use std::sync::Arc;
 
 use super::adjacency::Adjacency;
 use super::cut::Cut;
-use super::duals::{Fine, Sense};
-use super::problem::{PricedLink, Use};
+use super::duals::{FixedPoint, Sense};
+use super::problem::{PricedLink, Usage};
 use super::row::{Coefficients, Row};
 use super::separation::{Edge, Support, TOLERANCE};
-use crate::lp::{Ending, Entry, Limits, Program, Standing, Variable};
+use crate::lp::{BasisStatus, Entry, Program, SimplexLimits, SolveStatus, Variable};
 use crate::network::NodeMap;
 use crate::work::{Meter, Stopped};
 
@@ -31,33 +31,36 @@ const NODES_PER_CUT: usize = 16;
 pub(super) struct Formulation {
     pub links: Vec<PricedLink>,
     pub rows: Vec<Row>,
-    node_bases: Arc<NodeMap<Fine>>,
+    node_bases: Arc<NodeMap<FixedPoint>>,
     /// The length that the simplex method sees as 1.
     unit: f64,
     /// Each cost is lowered by up to this much, so that few are tied.
     noise: f64,
     /// Of the links, the degrees and the cuts; only while there is no program.
-    standings: Vec<Standing>,
+    statuses: Vec<BasisStatus>,
 }
 
 impl Formulation {
-    pub fn new(links: Vec<PricedLink>, node_bases: NodeMap<Fine>, unit: f64, noise: f64) -> Self {
-        let mut standings = vec![Standing::AtLower; links.len()];
-        standings.resize(links.len() + node_bases.len(), Standing::Basic(1.0));
+    pub fn new(
+        links: Vec<PricedLink>,
+        node_bases: NodeMap<FixedPoint>,
+        unit: f64,
+        noise: f64,
+    ) -> Self {
+        let mut statuses = vec![BasisStatus::AtLower; links.len()];
+        statuses.resize(links.len() + node_bases.len(), BasisStatus::Basic(1.0));
         Formulation {
             links,
             rows: Vec::new(),
             node_bases: node_bases.into(),
             unit,
             noise,
-            standings,
+            statuses,
         }
     }
 
     pub fn bytes(&self) -> usize {
-        size_of_val(&self.links[..])
-            + size_of_val(&self.rows[..])
-            + size_of_val(&self.standings[..])
+        size_of_val(&self.links[..]) + size_of_val(&self.rows[..]) + size_of_val(&self.statuses[..])
     }
 }
 
@@ -68,7 +71,7 @@ pub(super) struct Relaxation {
     graph: Adjacency,
     program: Program,
     /// The length that an objective of zero stands for.
-    offset: Fine,
+    offset: FixedPoint,
     /// Among the last duals that were read, in units.
     largest_dual: f64,
 }
@@ -77,17 +80,17 @@ fn by_node(size: usize, links: &[PricedLink]) -> Adjacency {
     Adjacency::new(size, links.iter().map(PricedLink::indices))
 }
 
-fn bounds(usage: Use) -> [f64; 2] {
-    [f64::from(usage == Use::Always), f64::from(usage != Use::Never)]
+fn bounds(usage: Usage) -> [f64; 2] {
+    [f64::from(usage == Usage::Always), f64::from(usage != Usage::Never)]
 }
 
 impl Relaxation {
     pub fn new(mut form: Formulation) -> Self {
         let size = form.node_bases.len();
         let graph = by_node(size, &form.links);
-        let mut standings = std::mem::take(&mut form.standings).into_iter();
+        let mut statuses = std::mem::take(&mut form.statuses).into_iter();
         let mut variable =
-            |bounds| Variable::new(bounds, 0.0, standings.next().unwrap_or(Standing::BASIC));
+            |bounds| Variable::new(bounds, 0.0, statuses.next().unwrap_or(BasisStatus::BASIC));
         let columns: Vec<Variable> =
             form.links.iter().map(|link| variable(bounds(link.usage))).collect();
         let mut program = Program::default();
@@ -107,10 +110,7 @@ impl Relaxation {
 
     pub fn into_formulation(self) -> Formulation {
         let variables = self.program.columns().iter().chain(self.program.rows());
-        Formulation {
-            standings: variables.map(|variable| variable.standing).collect(),
-            ..self.form
-        }
+        Formulation { statuses: variables.map(|variable| variable.status).collect(), ..self.form }
     }
 
     pub fn size(&self) -> usize {
@@ -141,45 +141,49 @@ impl Relaxation {
     /// The cuts that hold the last solution where it is.
     pub fn binding_cuts(&self) -> impl Iterator<Item = &Cut> {
         let rows = self.form.rows.iter().zip(&self.program.rows()[self.size()..]);
-        rows.filter(|(_, variable)| !variable.standing.is_basic()).map(|(row, _)| &*row.cut)
+        rows.filter(|(_, variable)| !variable.status.is_basic()).map(|(row, _)| &*row.cut)
     }
 
-    /// A reduced length above minus this is too small for the simplex method to act on.
-    pub fn resolution(&self) -> Fine {
-        (1e-7 * self.form.unit) as Fine
+    /// A reduced cost above minus this is too small for the simplex method to act on.
+    pub fn resolution(&self) -> FixedPoint {
+        (1e-7 * self.form.unit) as FixedPoint
     }
 
     /// The length of the last solution. Like everything in floating point, it only steers.
-    pub fn objective(&self) -> Fine {
-        self.offset.saturating_add((self.program.objective() * self.form.unit) as Fine)
+    pub fn objective(&self) -> FixedPoint {
+        self.offset.saturating_add((self.program.objective() * self.form.unit) as FixedPoint)
     }
 
     /// Solves it, unless its objective passes `limit` or it takes more than `pivots`.
     pub fn solve(
         &mut self,
-        limit: Fine,
+        limit: FixedPoint,
         pivots: usize,
         meter: &mut Meter,
-    ) -> Result<Ending, Stopped> {
+    ) -> Result<SolveStatus, Stopped> {
         // The margin leaves room for rounding the duals.
         let objective = (limit - self.offset) as f64 / self.form.unit + 1e-6;
         let stride = (STRIDE_ROWS / self.program.rows().len()).clamp(STRIDE.0, STRIDE.1);
         let mut left = pivots;
         loop {
             let before = self.program.work();
-            let ending = self.program.solve(Limits { objective, pivots: left.min(stride) });
+            let ending = self.program.solve(SimplexLimits { objective, pivots: left.min(stride) });
             meter.spend((self.program.work() - before) as usize)?;
             left = left.saturating_sub(stride);
-            if ending != Ending::Unfinished || left == 0 {
+            if ending != SolveStatus::PivotLimit || left == 0 {
                 return Ok(ending);
             }
         }
     }
 
     /// A solve that takes this many pivots is circling for rounding errors, which counts as work run out.
-    pub fn solve_fully(&mut self, limit: Fine, meter: &mut Meter) -> Result<Ending, Stopped> {
+    pub fn solve_fully(
+        &mut self,
+        limit: FixedPoint,
+        meter: &mut Meter,
+    ) -> Result<SolveStatus, Stopped> {
         match self.solve(limit, 100 * (self.program.rows().len() + STRIDE.1), meter)? {
-            Ending::Unfinished => Err(Stopped::Spent),
+            SolveStatus::PivotLimit => Err(Stopped::Spent),
             ending => Ok(ending),
         }
     }
@@ -202,7 +206,8 @@ impl Relaxation {
 
     pub fn add_links(&mut self, links: &[PricedLink]) {
         let (size, graph) = (self.size(), by_node(self.size(), links));
-        let column = |link: &PricedLink| Variable::new(bounds(link.usage), 0.0, Standing::AtLower);
+        let column =
+            |link: &PricedLink| Variable::new(bounds(link.usage), 0.0, BasisStatus::AtLower);
         let mut coefficients = Coefficients::new(&graph);
         self.program.add_columns(&links.iter().map(column).collect::<Vec<_>>(), |row, entries| {
             match row.checked_sub(size) {
@@ -222,13 +227,13 @@ impl Relaxation {
         let mut coefficients = Coefficients::new(&self.graph);
         for cut in cuts {
             let row = coefficients.load_new(cut, sense, &self.form.links);
-            let variable = Variable::new(row.bounds(self.graph.size()), 0.0, Standing::BASIC);
+            let variable = Variable::new(row.bounds(self.graph.size()), 0.0, BasisStatus::BASIC);
             self.program.add_row(variable, coefficients.drain());
             self.form.rows.push(row);
         }
     }
 
-    pub fn set_usage(&mut self, link: usize, usage: Use) {
+    pub fn set_usage(&mut self, link: usize, usage: Usage) {
         self.form.links[link].usage = usage;
         self.program.set_column_bounds(link, bounds(usage));
     }
@@ -245,8 +250,7 @@ impl Relaxation {
         for (row, variable) in
             self.form.rows.iter_mut().zip(&self.program.rows()[self.graph.size()..])
         {
-            let is_idle =
-                variable.standing.is_basic() && row.sense == Sense::Valid && row.base == 0;
+            let is_idle = variable.status.is_basic() && row.sense == Sense::Valid && row.base == 0;
             let step = if variable.value > variable.lower + 0.01 { SLACK_AGEING } else { 1 };
             row.age = if is_idle { row.age.saturating_add(step) } else { 0 };
             is_kept.push(row.age <= patience);
@@ -261,7 +265,7 @@ impl Relaxation {
     pub fn drop_links(&mut self, may_go: impl Fn(usize, &PricedLink) -> bool) -> Vec<PricedLink> {
         let columns = self.form.links.iter().zip(self.program.columns()).enumerate();
         let is_needed = |column: &Variable| {
-            column.standing.is_basic() || column.value != 0.0 || column.lower != 0.0
+            column.status.is_basic() || column.value != 0.0 || column.lower != 0.0
         };
         let is_kept: Vec<bool> =
             columns.map(|(at, (link, column))| is_needed(column) || !may_go(at, link)).collect();

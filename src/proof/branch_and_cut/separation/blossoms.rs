@@ -7,7 +7,7 @@
 
 use super::super::cut::Cut;
 use super::super::label::{Label, MOST_TEETH};
-use super::flow::Flow;
+use super::flow::MaxFlow;
 use super::support::{Edge, Support, TOLERANCE};
 
 const LIMIT: f64 = 1.0 - 1000.0 * TOLERANCE;
@@ -40,7 +40,7 @@ pub(super) fn exact(support: &Support, work: &mut usize) -> Vec<Cut> {
     let mut roots = vec![usize::MAX; count];
     (0..support.size()).rev().for_each(|vertex| roots[numbers[vertex] as usize] = vertex);
     let mut parents: Vec<usize> = numbers.iter().map(|&number| roots[number as usize]).collect();
-    let mut flow = Flow::new(&fractional);
+    let mut flow = MaxFlow::new(&fractional);
     for vertex in 0..support.size() {
         let parent = parents[vertex];
         // A cut of weight 2 would have to hold more than all of the vertex's edges.

@@ -1,7 +1,7 @@
 //! Sets of edges, added modulo 2, and taken as equal when they differ by the border of some set of
 //! vertices. The edges outside a spanning tree are a basis of this space.
 
-use super::hashing::{Key, key};
+use super::hashing::{SetHash, key};
 use super::support::Support;
 use crate::union_find::UnionFind;
 
@@ -11,7 +11,7 @@ pub(super) struct CycleSpace {
     /// The other edges. The tree is a heaviest one, so these are a lightest basis.
     pub basis: Vec<usize>,
     /// By edge. The keys of a border's edges cancel.
-    pub keys: Vec<Key>,
+    pub keys: Vec<SetHash>,
 }
 
 impl CycleSpace {

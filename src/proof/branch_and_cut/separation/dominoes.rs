@@ -3,7 +3,7 @@
 //! less the 3 that every tour has. The teeth of a violated cut have less than 1 in all.
 
 use super::cycle_space::CycleSpace;
-use super::hashing::KeyMap;
+use super::hashing::BySetHash;
 use super::support::Support;
 use super::tight_sets::TightSets;
 
@@ -71,7 +71,8 @@ pub(super) fn find(
         support.edges.iter().map(|_| Vec::with_capacity(MOST_LOAD)).collect();
     let (mut shared, mut met) = (vec![(0.0, 0); family.sets.len()], Vec::new());
     let mut dominoes: Vec<Domino> = Vec::new();
-    let mut classes = KeyMap::with_capacity_and_hasher(4 * family.sets.len(), Default::default());
+    let mut classes =
+        BySetHash::with_capacity_and_hasher(4 * family.sets.len(), Default::default());
     for (_, set) in order {
         let border = family.border(set);
         let load: usize = border.iter().map(|&edge| sets_at[edge as usize].len()).sum();
@@ -98,9 +99,9 @@ pub(super) fn find(
             }
             *work += 15;
             let place = classes.get(&class).copied();
-            let to_beat = place.map_or(f64::MAX, |place: usize| dominoes[place].price - 1e-9);
+            let upper_bound = place.map_or(f64::MAX, |place: usize| dominoes[place].price - 1e-9);
             let smaller = |weight: usize| weight.min(nodes - weight);
-            if excess + price_of_size(smaller(own.weight).max(smaller(its.weight))) >= to_beat {
+            if excess + price_of_size(smaller(own.weight).max(smaller(its.weight))) >= upper_bound {
                 continue;
             }
             *work += 30 + family.members(set).len();
@@ -115,7 +116,7 @@ pub(super) fn find(
                 joining: Vec::new(),
             };
             match place {
-                Some(place) if domino.price < to_beat => dominoes[place] = domino,
+                Some(place) if domino.price < upper_bound => dominoes[place] = domino,
                 Some(_) => {}
                 None => {
                     classes.insert(class, dominoes.len());

@@ -3,7 +3,7 @@
 
 use super::support::{Support, TOLERANCE};
 
-pub(super) struct Flow<'a> {
+pub(super) struct MaxFlow<'a> {
     support: &'a Support,
     /// For each edge, what it can still carry towards its higher end and towards its lower end.
     residuals: Vec<[f64; 2]>,
@@ -15,12 +15,12 @@ pub(super) struct Flow<'a> {
     pub work: usize,
 }
 
-impl<'a> Flow<'a> {
+impl<'a> MaxFlow<'a> {
     /// The edges' values are their capacities.
     pub fn new(support: &'a Support) -> Self {
         let residuals = support.edges.iter().map(|edge| [edge.value; 2]).collect();
         let visits = vec![(0, 0, 0); support.size()];
-        Flow {
+        MaxFlow {
             support,
             residuals,
             used: Vec::new(),

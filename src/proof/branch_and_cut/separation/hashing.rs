@@ -3,13 +3,13 @@
 use std::collections::{HashMap, HashSet};
 use std::hash::{BuildHasherDefault, Hasher};
 
-pub(super) type Key = u64;
-pub(super) type KeySet = HashSet<Key, BuildHasherDefault<Unchanged>>;
-pub(super) type KeyMap<T> = HashMap<Key, T, BuildHasherDefault<Unchanged>>;
+pub(super) type SetHash = u64;
+pub(super) type HashesSeen = HashSet<SetHash, BuildHasherDefault<Unchanged>>;
+pub(super) type BySetHash<T> = HashMap<SetHash, T, BuildHasherDefault<Unchanged>>;
 
 /// The same on every run.
 #[inline]
-pub(super) fn key(number: u64) -> Key {
+pub(super) fn key(number: u64) -> SetHash {
     crate::seed::mix(number.wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15))
 }
 

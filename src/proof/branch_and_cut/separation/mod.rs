@@ -14,5 +14,5 @@ mod tight_sets;
 mod violated;
 
 pub(super) use hashing::fraction;
-pub(super) use round::{Deferred, Found, Request, separate, side_by_side};
+pub(super) use round::{Deferred, Separated, SeparationRound, separate, side_by_side};
 pub(super) use support::{Edge, Support, TOLERANCE};

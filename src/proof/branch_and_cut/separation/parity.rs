@@ -13,7 +13,7 @@ use super::super::cut::Cut;
 use super::super::label::{Label, MOST_TEETH};
 use super::cycle_space::CycleSpace;
 use super::dominoes::{self, Domino};
-use super::hashing::{Key, KeySet, fraction, key};
+use super::hashing::{HashesSeen, SetHash, fraction, key};
 use super::support::Support;
 use super::tight_sets::TightSets;
 use super::violated::LEAST_VIOLATION;
@@ -37,7 +37,7 @@ pub(super) fn separate(support: &Support, wanted: usize, salt: u64, work: &mut u
     }
     let dominoes = dominoes::find(support, &family, &space, work);
     let matroid = Matroid { support, family: &family, space: &space, dominoes: &dominoes };
-    let (mut circuits, mut known) = (Vec::new(), KeySet::default());
+    let (mut circuits, mut known) = (Vec::new(), HashesSeen::default());
     for basis in 0..BASES {
         let found =
             matroid.circuits(if basis == 0 { 0.01 } else { NOISE }, salt * BASES + basis, work);
@@ -45,7 +45,7 @@ pub(super) fn separate(support: &Support, wanted: usize, salt: u64, work: &mut u
     }
     circuits.sort_by(|a, b| b.merit.total_cmp(&a.merit));
     let mut uses = vec![0; support.edges.len() + dominoes.len()];
-    let is_fresh = |circuit: &&Circuit| {
+    let is_fresh = |circuit: &&MatroidCircuit| {
         let teeth = circuit.elements.iter().filter(|&&element| matroid.domino(element).is_some());
         let used: usize = teeth.clone().map(|&element| uses[element]).sum();
         let is_fresh = used as f64 <= REUSE * teeth.clone().count() as f64;
@@ -61,10 +61,10 @@ pub(super) fn separate(support: &Support, wanted: usize, salt: u64, work: &mut u
 /// A domino or a single edge. Edges are numbered first.
 type Element = usize;
 
-struct Circuit {
+struct MatroidCircuit {
     elements: Vec<Element>,
     merit: f64,
-    key: Key,
+    key: SetHash,
 }
 
 struct Matroid<'a> {
@@ -127,7 +127,7 @@ impl Matroid<'_> {
     }
 
     /// The light, odd circuits of one basis. `noise` and `salt` vary the basis.
-    fn circuits(&self, noise: f64, salt: u64, work: &mut usize) -> Vec<Circuit> {
+    fn circuits(&self, noise: f64, salt: u64, work: &mut usize) -> Vec<MatroidCircuit> {
         let most = 1.0 - LEAST_VIOLATION;
         let edges = self.support.edges.iter().map(|edge| (edge.value, edge.value));
         let (weights, prices): (Vec<f64>, Vec<f64>) =
@@ -176,7 +176,7 @@ impl Matroid<'_> {
                 let extra: f64 =
                     elements.iter().map(|&element| prices[element] - weights[element]).sum();
                 let key = elements.iter().fold(0, |sum, &element| sum ^ key(element as u64));
-                circuits.push(Circuit {
+                circuits.push(MatroidCircuit {
                     elements,
                     merit: (1.0 - weight) / (extra + LEAST_SIZE),
                     key,
@@ -187,7 +187,7 @@ impl Matroid<'_> {
         circuits
     }
 
-    fn cut(&self, circuit: &Circuit) -> Option<Cut> {
+    fn cut(&self, circuit: &MatroidCircuit) -> Option<Cut> {
         let size = self.support.size();
         let mut is_on_border = vec![false; self.support.edges.len()];
         for &edge in circuit.elements.iter().flat_map(|element| self.edges_of(element)) {

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use super::super::cut::Cut;
 use super::stars::Stars;
 use super::support::Support;
-use super::violated::Harvest;
+use super::violated::ViolatedCuts;
 use super::{blossoms, parity, subtours};
 
 /// A round keeps this many cuts, and so many more for each node and each seed. In a small program
@@ -33,7 +33,7 @@ const CHUNK: usize = 32;
 /// On a smaller graph, waking another thread takes longer than the searches do.
 const PARALLEL_NODES: usize = 150;
 
-pub(in super::super) struct Request<'a> {
+pub(in super::super) struct SeparationRound<'a> {
     /// Cuts to check.
     pub pooled: &'a [&'a Arc<Cut>],
     /// Cuts with teeth that are tight, to be made into better ones.
@@ -66,7 +66,7 @@ impl Deferred {
     }
 }
 
-pub(in super::super) struct Found {
+pub(in super::super) struct Separated {
     pub cuts: Vec<Arc<Cut>>,
     /// Whether every search was made, so that a poor yield means something.
     pub was_full: bool,
@@ -86,12 +86,12 @@ pub(in super::super) fn side_by_side<A: Send, B: Send>(
     if size >= PARALLEL_NODES { rayon::join(first, second) } else { (first(), second()) }
 }
 
-pub(in super::super) fn separate(support: &Support, request: &Request) -> Found {
+pub(in super::super) fn separate(support: &Support, request: &SeparationRound) -> Separated {
     let size = support.size();
     let wanted =
         (CUTS + CUTS_PER_NODE * size as f64 + CUTS_PER_SEED * request.seeds.len() as f64) as usize;
     let shrunk = &support.shrink_for_teeth();
-    let mut subtours = Harvest::of(support, |work| subtours::separate(shrunk, work));
+    let mut subtours = ViolatedCuts::of(support, |work| subtours::separate(shrunk, work));
     let subtour_count = subtours.count_distinct();
     let was_full = request.is_full
         && (subtour_count as f64) < FEW_SUBTOURS + FEW_SUBTOURS_PER_NODE * size as f64;
@@ -99,19 +99,20 @@ pub(in super::super) fn separate(support: &Support, request: &Request) -> Found 
     let chunks = if size >= PARALLEL_NODES { 1 } else { usize::MAX };
     let cheap = || {
         let check = |cuts: &[&Arc<Cut>]| {
-            let mut harvest = Harvest::default();
-            cuts.iter().for_each(|cut| harvest.offer(support, cut));
-            harvest
+            let mut violated = ViolatedCuts::default();
+            cuts.iter().for_each(|cut| violated.offer(support, cut));
+            violated
         };
         let pooled = request.pooled.par_chunks(8 * CHUNK).with_min_len(chunks).map(check);
-        let blossoms = Harvest::of(support, |work| blossoms::odd_components(shrunk, work));
-        let mut found =
-            subtours.merge(pooled.reduce(Harvest::default, Harvest::merge)).merge(blossoms);
+        let blossoms = ViolatedCuts::of(support, |work| blossoms::odd_components(shrunk, work));
+        let mut found = subtours
+            .merge(pooled.reduce(ViolatedCuts::default, ViolatedCuts::merge))
+            .merge(blossoms);
         if found.count_distinct() as f64 >= ENOUGH * wanted as f64 {
             return found;
         }
         let improve = |stars: &mut Stars, seeds: &[&Cut]| {
-            Harvest::of(support, |work| {
+            ViolatedCuts::of(support, |work| {
                 seeds.iter().filter_map(|seed| stars.improve(seed, work)).collect()
             })
         };
@@ -120,9 +121,9 @@ pub(in super::super) fn separate(support: &Support, request: &Request) -> Found 
             .par_chunks(CHUNK)
             .with_min_len(chunks)
             .map_init(|| Stars::new(support), improve);
-        found.merge(stars.reduce(Harvest::default, Harvest::merge))
+        found.merge(stars.reduce(ViolatedCuts::default, ViolatedCuts::merge))
     };
-    let mut late = Harvest::default();
+    let mut late = ViolatedCuts::default();
     request.late.into_iter().flatten().for_each(|cut| late.offer(support, cut));
     let keeps_up = late.count_distinct() as f64 >= STILL_VIOLATED * wanted as f64;
     let defers = was_full
@@ -130,20 +131,20 @@ pub(in super::super) fn separate(support: &Support, request: &Request) -> Found 
         && size >= PARALLEL_NODES
         && (request.late.is_none() || keeps_up);
     let dear = || match was_full && !defers && !request.is_plain {
-        true => Harvest::of(support, |work| {
+        true => ViolatedCuts::of(support, |work| {
             parity::separate(shrunk, (PARITY_SHARE * wanted as f64) as usize, request.salt, work)
         }),
-        false => Harvest::default(),
+        false => ViolatedCuts::default(),
     };
     let (dear, mut all) = side_by_side(size, dear, cheap);
     let is_plentiful = all.count_distinct() >= (PLENTY * wanted as f64) as usize;
     all = all.merge(dear).merge(late);
     let was_full = was_full && (!defers || keeps_up);
     if was_full && !request.is_plain && (all.count_distinct() as f64) < SCARCE * wanted as f64 {
-        all = all.merge(Harvest::of(support, |work| blossoms::exact(shrunk, work)));
+        all = all.merge(ViolatedCuts::of(support, |work| blossoms::exact(shrunk, work)));
     }
     let (worst_subtour, work) = (all.worst_subtour, all.work + 150 * support.edges.len());
-    Found {
+    Separated {
         cuts: all.deepest(wanted.max(subtour_count)),
         was_full,
         is_plentiful,

@@ -192,12 +192,12 @@ impl<'a> Stars<'a> {
             }
             changes[place] = change;
         }
-        let (now, to_beat) = (changes[fits[0].steps[0]], fits[0].cost - 1e-4);
+        let (now, upper_bound) = (changes[fits[0].steps[0]], fits[0].cost - 1e-4);
         changes[..nodes.len()].iter_mut().for_each(|change| *change -= now);
         self.work += 25 * nodes.len();
         // A step helps only if it costs less than the average so far.
         let Some(last_step) =
-            changes[..nodes.len() - 1].iter().rposition(|&change| change < to_beat)
+            changes[..nodes.len() - 1].iter().rposition(|&change| change < upper_bound)
         else {
             return;
         };
@@ -206,7 +206,7 @@ impl<'a> Stars<'a> {
             for last in first + 1..nodes.len() {
                 slack += 2.0 - 2.0 * pulls[last];
                 let mut step = (changes[last - 1], last - 1);
-                if step.0 < to_beat {
+                if step.0 < upper_bound {
                     count += 1;
                     cheapest.iter_mut().take(count).for_each(|kept| {
                         if step.0 < kept.0 {
@@ -218,7 +218,7 @@ impl<'a> Stars<'a> {
                 for (steps, fit) in fits.iter_mut().enumerate().take(count) {
                     sum += cheapest[steps].0;
                     let cost = sum * (1.0 / (steps + 1) as f64) + 1e-7 * (last - first) as f64;
-                    if cost < fit.cost && cost < to_beat {
+                    if cost < fit.cost && cost < upper_bound {
                         *fit = Fit { cost, first, last, steps: cheapest.map(|step| step.1) };
                     }
                 }

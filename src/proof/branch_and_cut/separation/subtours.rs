@@ -4,7 +4,7 @@
 //! from all those before it, and the lightest cut of the graph is one of these.
 
 use super::super::cut::Cut;
-use super::flow::Flow;
+use super::flow::MaxFlow;
 use super::support::{Support, TOLERANCE};
 
 /// A border lighter than this is violated.
@@ -34,7 +34,7 @@ fn minimum_cuts(support: &Support, work: &mut usize) -> Vec<Cut> {
         }
     }
     let graph = shrunk.as_ref().unwrap_or(support);
-    let (mut flow, mut is_sink) = (Flow::new(graph), vec![false; graph.size()]);
+    let (mut flow, mut is_sink) = (MaxFlow::new(graph), vec![false; graph.size()]);
     let (mut order, mut is_listed) = (Vec::new(), is_sink.clone());
     let mut roots = 0..graph.size();
     for next in 0..graph.size() {

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::hashing::{Key, KeySet, key};
+use super::hashing::{HashesSeen, SetHash, key};
 use super::support::Support;
 
 /// A set with a heavier border is seldom part of a violated cut.
@@ -26,13 +26,13 @@ pub(super) struct TightSets<'a> {
     pub sets: Vec<TightSet>,
     borders: Vec<u32>,
     bits: Vec<u64>,
-    known: KeySet,
+    known: HashesSeen,
     /// The set being built: its members, its border, and each edge's place in that.
     members: Vec<u64>,
     border: Vec<u32>,
     places: Vec<u32>,
     border_value: f64,
-    border_key: Key,
+    border_key: SetHash,
     weight: usize,
     weights: Vec<usize>,
     pub work: usize,
@@ -45,7 +45,7 @@ impl<'a> TightSets<'a> {
             sets: Vec::new(),
             borders: Vec::new(),
             bits: Vec::new(),
-            known: KeySet::with_capacity_and_hasher(16 * support.size(), Default::default()),
+            known: HashesSeen::with_capacity_and_hasher(16 * support.size(), Default::default()),
             members: vec![0; support.size().div_ceil(64)],
             border: Vec::new(),
             places: vec![0; support.edges.len()],

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::super::cut::Cut;
-use super::hashing::{Key, KeySet, key};
+use super::hashing::{HashesSeen, SetHash, key};
 use super::support::Support;
 
 /// A cut with teeth that is violated by less is not worth a row.
@@ -16,26 +16,26 @@ struct Violated {
     /// The distance of the solution from the cut, roughly.
     depth: f64,
     /// Equal for cuts that count the solution's links alike.
-    key: Key,
+    key: SetHash,
 }
 
 /// What a search found, and the work that it took.
 #[derive(Default)]
-pub(super) struct Harvest {
+pub(super) struct ViolatedCuts {
     found: Vec<Violated>,
     /// The most that a subtour inequality is violated by.
     pub worst_subtour: f64,
     pub work: usize,
 }
 
-impl Harvest {
+impl ViolatedCuts {
     /// Runs a search, which counts its work, and keeps those of its cuts that are violated.
     pub fn of(support: &Support, search: impl FnOnce(&mut usize) -> Vec<Cut>) -> Self {
-        let mut harvest = Harvest::default();
-        search(&mut harvest.work)
+        let mut violated = ViolatedCuts::default();
+        search(&mut violated.work)
             .into_iter()
-            .for_each(|cut| harvest.offer(support, &Arc::new(cut)));
-        harvest
+            .for_each(|cut| violated.offer(support, &Arc::new(cut)));
+        violated
     }
 
     pub fn offer(&mut self, support: &Support, cut: &Arc<Cut>) {
@@ -59,9 +59,9 @@ impl Harvest {
     }
 
     /// Of cuts that are alike, the earlier stays.
-    pub fn merge(mut self, other: Harvest) -> Harvest {
+    pub fn merge(mut self, other: ViolatedCuts) -> ViolatedCuts {
         self.found.extend(other.found);
-        Harvest {
+        ViolatedCuts {
             worst_subtour: self.worst_subtour.max(other.worst_subtour),
             work: self.work + other.work,
             ..self
@@ -70,7 +70,7 @@ impl Harvest {
 
     /// Drops the repeats, and returns how many cuts are left.
     pub fn count_distinct(&mut self) -> usize {
-        let mut known = KeySet::with_capacity_and_hasher(self.found.len(), Default::default());
+        let mut known = HashesSeen::with_capacity_and_hasher(self.found.len(), Default::default());
         self.found.retain(|violated| known.insert(violated.key));
         self.found.len()
     }

@@ -1,7 +1,7 @@
-//! The course of a subproblem's rounds: when to search harder, to price all links, and to stop.
+//! The state of the cutting loop: when to search harder, to price all links, and to stop.
 
-use super::duals::Fine;
-use super::separation::Found;
+use super::duals::FixedPoint;
+use super::separation::Separated;
 
 /// Cutting stops when so many full rounds have closed less than such a share of the gap. The root
 /// is more patient, since all subproblems gain by its cuts.
@@ -22,20 +22,20 @@ const UNSETTLED_ROUNDS: usize = 4;
 const PRICING_SOON: u64 = 6;
 const PRICING_LATE: u64 = 15;
 
-pub(super) struct Course {
+pub(super) struct CuttingLoop {
     is_root: bool,
     most_rounds: usize,
     round: usize,
     /// The objective before each full round.
-    objectives: Vec<Fine>,
+    objectives: Vec<FixedPoint>,
     is_cutting: bool,
     is_plentiful: bool,
     next_pricing: u64,
 }
 
-impl Course {
+impl CuttingLoop {
     pub fn new(is_root: bool, most_rounds: usize) -> Self {
-        Course {
+        CuttingLoop {
             is_root,
             most_rounds,
             round: 0,
@@ -77,7 +77,13 @@ impl Course {
     }
 
     /// `limit` is the objective that would close the subproblem.
-    pub fn note_round(&mut self, found: &Found, has_gain: bool, objective: Fine, limit: Fine) {
+    pub fn note_round(
+        &mut self,
+        found: &Separated,
+        has_gain: bool,
+        objective: FixedPoint,
+        limit: FixedPoint,
+    ) {
         self.round += 1;
         self.is_plentiful = found.is_plentiful;
         let counts = found.was_full || self.round > WARM_UP;
@@ -87,7 +93,7 @@ impl Course {
         self.is_cutting = !is_exhausted && !has_stalled && self.round < self.most_rounds;
     }
 
-    fn has_stalled(&self, limit: Fine) -> bool {
+    fn has_stalled(&self, limit: FixedPoint) -> bool {
         let (rounds, share) =
             if self.is_root { (ROOT_ROUNDS, ROOT_SHARE) } else { (BRANCH_ROUNDS, BRANCH_SHARE) };
         let Some(earlier) = self.objectives.len().checked_sub(rounds + 1) else { return false };

@@ -1,10 +1,10 @@
 //! The first relaxation: a tour's links and some short ones, and duals to start from.
 
 use super::adjacency::Adjacency;
-use super::duals::{Fine, fine};
-use super::problem::{PricedLink, Problem, Use};
+use super::duals::{FixedPoint, fixed_point};
+use super::pricing_set::PricingSet;
+use super::problem::{PricedLink, Problem, Usage};
 use super::relaxation::Formulation;
-use super::reserve::Reserve;
 use crate::network::{Length, Node, NodeMap};
 
 /// The shortest links at each node that are looked at, and those of them that get columns.
@@ -16,7 +16,7 @@ const PERTURBATION: f64 = 0.05;
 pub(super) fn first_relaxation(
     problem: &dyn Problem,
     least_gain: Length,
-) -> (Formulation, Reserve) {
+) -> (Formulation, PricingSet) {
     let size = problem.size();
     let mut links = Vec::with_capacity((NEAREST + 1) * size);
     for node in Node::all(size) {
@@ -29,18 +29,18 @@ pub(super) fn first_relaxation(
     let values = node_values(&links, &graph);
 
     let reduced =
-        |link: &PricedLink| fine(link.length) - values[link.ends[0]] - values[link.ends[1]];
+        |link: &PricedLink| fixed_point(link.length) - values[link.ends[0]] - values[link.ends[1]];
     let is_toured =
         |link: &PricedLink| [1, size - 1].contains(&(link.ends[1].index() - link.ends[0].index()));
     let mut is_core: Vec<bool> =
-        links.iter().map(|link| link.usage == Use::Always || is_toured(link)).collect();
+        links.iter().map(|link| link.usage == Usage::Always || is_toured(link)).collect();
     let (mut ranked, mut spreads) = (Vec::new(), Vec::new());
     for node in 0..size {
         let free = graph
             .at(node)
             .iter()
             .map(|link| link.edge())
-            .filter(|&at| links[at].usage == Use::Free);
+            .filter(|&at| links[at].usage == Usage::Free);
         ranked.clear();
         ranked.extend(free.map(|at| (reduced(&links[at]), at)));
         ranked.sort_unstable();
@@ -52,30 +52,32 @@ pub(super) fn first_relaxation(
     }
     spreads.retain(|&spread| spread > 0);
     spreads.sort_unstable();
-    let unit = spreads.get(spreads.len() / 2).copied().unwrap_or_default().max(fine(Length(1)));
-    let noise = (PERTURBATION * fine(least_gain) as f64 / size as f64).min(1e-4 * unit as f64);
+    let unit =
+        spreads.get(spreads.len() / 2).copied().unwrap_or_default().max(fixed_point(Length(1)));
+    let noise =
+        (PERTURBATION * fixed_point(least_gain) as f64 / size as f64).min(1e-4 * unit as f64);
     let mut marks = is_core.into_iter();
-    let (core, reserve) = links.into_iter().partition(|_| marks.next() == Some(true));
+    let (core, outside) = links.into_iter().partition(|_| marks.next() == Some(true));
     (
         Formulation::new(core, values, unit as f64, noise),
-        Reserve { links: reserve, is_complete: false },
+        PricingSet { links: outside, is_complete: false },
     )
 }
 
 /// Coordinate ascent on the duals of the degrees. With one-way costs this reduces the rows and
 /// columns of the assignment problem.
-fn node_values(links: &[PricedLink], graph: &Adjacency) -> NodeMap<Fine> {
+fn node_values(links: &[PricedLink], graph: &Adjacency) -> NodeMap<FixedPoint> {
     let mut values = NodeMap::filled(graph.size(), 0);
     let mut rests = Vec::new();
     for pass in 0..3 {
         for node in Node::all(graph.size()) {
             let at_node = graph.at(node.index());
-            let free = at_node.iter().filter(|link| links[link.edge()].usage == Use::Free);
-            let rest = |length: Fine, far: usize| {
+            let free = at_node.iter().filter(|link| links[link.edge()].usage == Usage::Free);
+            let rest = |length: FixedPoint, far: usize| {
                 if pass == 0 { length / 2 } else { length - values[Node::new(far)] }
             };
             rests.clear();
-            rests.extend(free.map(|link| rest(fine(links[link.edge()].length), link.to())));
+            rests.extend(free.map(|link| rest(fixed_point(links[link.edge()].length), link.to())));
             rests.sort_unstable();
             // Any value between the last link that the node needs and the next is as good.
             let needed = 2_usize.saturating_sub(at_node.len() - rests.len()).max(1);

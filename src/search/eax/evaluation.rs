@@ -1,4 +1,4 @@
-//! The terms on which one generation mates, and what a child is worth on them.
+//! The evaluation of a child: its gain in length, against the entropy that it costs.
 
 use std::ops::{Add, Sub};
 
@@ -37,7 +37,7 @@ pub(super) struct Stake {
 
 /// What an exchange of links gains in length, and loses in entropy.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Appraisal {
+pub(super) struct Evaluation {
     pub gain: Length,
     pub loss: f32,
 }
@@ -58,10 +58,10 @@ impl<C: Costs> Mating<'_, C> {
         self.stake(link, self.frequencies.count(link))
     }
 
-    pub(super) fn appraise(&self, swap: &Swap) -> Appraisal {
+    pub(super) fn evaluate(&self, swap: &Swap) -> Evaluation {
         let stake = |links: &[Link]| links.iter().map(|&link| self.stake_of(link)).reduce(Add::add);
         let [deleted, inserted] = [&swap.deleted, &swap.inserted].map(|links| stake(links));
-        Appraisal::of(deleted.unwrap_or_default(), inserted.unwrap_or_default())
+        Evaluation::of(deleted.unwrap_or_default(), inserted.unwrap_or_default())
     }
 
     /// Entropy that is won earns nothing, so no tour ever grows longer.
@@ -71,7 +71,7 @@ impl<C: Costs> Mating<'_, C> {
     }
 
     #[inline]
-    pub(super) fn worth(&self, child: Appraisal) -> Worth {
+    pub(super) fn worth(&self, child: Evaluation) -> Worth {
         child.gain.0 as f32 - self.charge(child.loss)
     }
 
@@ -81,19 +81,19 @@ impl<C: Costs> Mating<'_, C> {
     }
 }
 
-impl Appraisal {
+impl Evaluation {
     #[inline]
     pub fn of(deleted: Stake, inserted: Stake) -> Self {
         let loss = deleted.lost_if_deleted - inserted.won_if_inserted;
-        Appraisal { gain: deleted.length - inserted.length, loss }
+        Evaluation { gain: deleted.length - inserted.length, loss }
     }
 }
 
-impl Add for Appraisal {
-    type Output = Appraisal;
+impl Add for Evaluation {
+    type Output = Evaluation;
 
-    fn add(self, other: Appraisal) -> Appraisal {
-        Appraisal { gain: self.gain + other.gain, loss: self.loss + other.loss }
+    fn add(self, other: Evaluation) -> Evaluation {
+        Evaluation { gain: self.gain + other.gain, loss: self.loss + other.loss }
     }
 }
 
