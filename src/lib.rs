@@ -14,7 +14,7 @@
 //! function. [`Options`] has all the settings, and files are read like this:
 //!
 //! ```
-//! use tsp3opt::formats::{ReadOptions, Records};
+//! use tsp3opt::input::{ReadOptions, Records};
 //! use tsp3opt::Options;
 //!
 //! let table = "name,x,y\nMill,0,0\nInn,4,3\nFarm,4,0\nPond,0,3\nGate,2,0\n";
@@ -33,7 +33,8 @@
 //!
 //! | module | what it is for |
 //! |---|---|
-//! | [`formats`] | reading networks and tours, and writing tours and pictures |
+//! | [`input`] | reading networks and tours |
+//! | [`output`] | writing tours and pictures |
 //! | [`network`] | points or a matrix, with a route's ends and fixed links; random networks |
 //! | [`tour`] | a visiting order that is known to be valid |
 //! | [`solve`] | finding a short tour, by the default engine or the thesis's methods |
@@ -59,8 +60,11 @@ pub mod formats;
 #[cfg(any(feature = "cli", feature = "python"))]
 #[doc(hidden)]
 pub mod front;
+pub mod input;
 mod lp;
+pub mod message;
 pub mod network;
+pub mod output;
 pub mod proof;
 pub mod ptest;
 #[cfg(feature = "python")]

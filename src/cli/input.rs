@@ -5,9 +5,10 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use anyhow::Context;
-use tsp3opt::formats::{self, Instance, ReadOptions, Records};
-pub use tsp3opt::formats::{Record as Pending, printable};
 use tsp3opt::front::{self, DirectionName, FormatName, MarkName, MetricName, TableName};
+pub use tsp3opt::input::Record as Pending;
+use tsp3opt::input::{self, Instance, ReadOptions, Records};
+pub use tsp3opt::message::printable;
 use tsp3opt::tour::Tour;
 
 const STANDARD_INPUT: &str = "stdin";
@@ -110,7 +111,7 @@ pub fn tour(path: &Path, instance: &Instance) -> anyhow::Result<Tour> {
         let unreadable = || format!("{}: cannot be read", printable(&file));
         (Box::new(File::open(path).with_context(unreadable)?), file)
     };
-    Ok(formats::read_walk(bytes, &file, instance)?)
+    Ok(input::read_walk(bytes, &file, instance)?)
 }
 
 pub fn is_standard_input(path: &Path) -> bool {

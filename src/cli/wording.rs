@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use tsp3opt::formats::Instance;
+use tsp3opt::input::Instance;
 use tsp3opt::network::{Distance, Network, Node, Route};
 
 use crate::cli::input::printable;

@@ -1,6 +1,6 @@
 //! The words that a flag or a keyword chooses among. Their doc comments are the command's help.
 
-use crate::formats::{DecimalMark, Direction, Format, RouterTable};
+use crate::input::{DecimalMark, Direction, Format, RouterTable};
 use crate::network::Metric;
 use crate::solve::{Effort, Goal, Skip};
 

@@ -17,7 +17,7 @@ use super::monitor::{Monitor, Waiter};
 use super::pool::{self, Pool};
 use super::problem::{Problem, Solved};
 use super::results;
-use crate::formats::{ReadOptions, Records};
+use crate::input::{ReadOptions, Records};
 use crate::{Observer, Options};
 
 /// A thread gathers results for this long. Waking Python for each would slow tiny networks by a

@@ -8,7 +8,7 @@ use pyo3::exceptions::{PyMemoryError, PyOSError, PyRuntimeError, PyUserWarning, 
 use pyo3::prelude::*;
 
 use super::wording::with_keywords;
-use crate::formats::{ReadError, ReadErrorKind};
+use crate::input::{ReadError, ReadErrorKind};
 use crate::network::NetworkError;
 
 create_exception!(

@@ -9,7 +9,7 @@ use pyo3::types::{
     PyBytes, PyComplex, PyDict, PyFloat, PyInt, PyIterator, PyList, PySet, PyString,
 };
 
-use crate::formats::{Record, Value, Values};
+use crate::input::{Record, Value, Values};
 use crate::network::{MAX_MATRIX_NODES, NetworkError};
 
 /// A network that is not yet read.

@@ -10,7 +10,8 @@ use pyo3::prelude::*;
 
 use super::fault::{network_error, read_error, value_error};
 use super::input::Source;
-use crate::formats::{self, Instance, ReadOptions, Record, Records, Values, printable};
+use crate::input::{Instance, ReadOptions, Record, Records, Values, read_walk};
+use crate::message::printable;
 use crate::network::{Node, RevisitError, Route};
 use crate::tour::Tour;
 use crate::{Observer, Options, Solution, SolveError, front};
@@ -155,7 +156,7 @@ impl GivenTour {
                 let file = File::open(&path).map_err(|error| {
                     std::io::Error::new(error.kind(), format!("{name}: cannot be read: {error}"))
                 })?;
-                formats::read_walk(file, &name, instance).map_err(read_error)
+                read_walk(file, &name, instance).map_err(read_error)
             }
             GivenTour::Indices(key, indices) => tour_of(key, indices, instance.network.size()),
         }

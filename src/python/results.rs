@@ -4,9 +4,10 @@ use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyFloat, PyInt, PyString, PyType};
 
 use super::problem::Solved;
-use crate::formats::{Instance, write_svg};
 use crate::front;
+use crate::input::Instance;
 use crate::network::{Distance, Node, Withheld};
+use crate::output::write_svg;
 use crate::proof::{Check, Improvement, Verdict};
 use crate::tour::Tour;
 

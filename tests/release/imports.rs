@@ -112,17 +112,22 @@ fn imports() -> BTreeSet<(String, String)> {
 
 #[test]
 fn each_module_uses_only_those_before_it() {
-    let layers = "seed union_find combinatorics ptest lp network watch work tour bound search proof \
-                  solve experiment router formats verify front python cli";
+    let layers = "seed union_find message combinatorics ptest lp network watch work tour bound search \
+                  proof solve experiment router input output formats verify front python cli";
     let layer = |file: &str| {
         let module = file.split("::").next().unwrap();
         layers.split_whitespace().position(|layer| layer == module).expect(module)
     };
     for (file, used) in imports().iter().filter(|(a, b)| !a.is_empty() && !b.is_empty()) {
         assert!(layer(used) <= layer(file), "{file} uses {used}");
-        let is_apart = file.starts_with("formats") || file.starts_with("verify");
-        let is_basic = ["network", "tour", file].map(layer).contains(&layer(used));
-        assert!(is_basic || !is_apart, "{file} uses {used}");
+        // These know nothing of the solver.
+        let allowed: &[&str] = match file.split("::").next().unwrap() {
+            "router" => &["message", "network", "watch", "router"],
+            "input" | "output" => &["message", "network", "tour", "input", "output"],
+            "verify" => &["network", "tour", "verify"],
+            _ => continue,
+        };
+        assert!(allowed.iter().any(|&module| layer(module) == layer(used)), "{file} uses {used}");
     }
 }
 

@@ -3,8 +3,8 @@
 use std::io::{self, Write};
 
 use serde::Serialize;
-use tsp3opt::formats::Instance;
 use tsp3opt::front::proof_note;
+use tsp3opt::input::Instance;
 use tsp3opt::network::{Distance, Network, Node, Withheld};
 use tsp3opt::proof::{Improvement, Verdict};
 

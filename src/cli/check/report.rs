@@ -1,7 +1,7 @@
 //! A checked tour, and what both layouts say about it.
 
 use tsp3opt::combinatorics::{BigUint, Counts, Direction};
-use tsp3opt::formats::Instance;
+use tsp3opt::input::Instance;
 use tsp3opt::network::Distance;
 use tsp3opt::proof::{Check, CheckMethod, CheckOptions, Verdict};
 use tsp3opt::ptest::{Nondegenerate, QUICK_CENSUS_P};

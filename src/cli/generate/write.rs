@@ -3,9 +3,9 @@
 use std::io::{self, Write};
 
 use serde::Serialize;
-use tsp3opt::formats::write_tsplib;
 use tsp3opt::network::random::Kind;
 use tsp3opt::network::{Network, Node};
+use tsp3opt::output::write_tsplib;
 
 /// Raised whenever the same parameters would give another network.
 const VERSION: u32 = 1;

@@ -5,8 +5,9 @@ use std::path::Path;
 use std::time::Duration;
 
 use serde::Serialize;
-use tsp3opt::formats::{self, Instance};
+use tsp3opt::input::Instance;
 use tsp3opt::network::{Distance, Network, Node};
+use tsp3opt::output;
 
 use crate::cli::exit::UsageError;
 use crate::cli::input::is_standard_input;
@@ -51,16 +52,16 @@ impl TourFormat {
         report: &impl Serialize,
     ) -> io::Result<()> {
         match self {
-            Self::Tsplib => formats::write_tsplib_walk(out, instance, order),
+            Self::Tsplib => output::write_tsplib_walk(out, instance, order),
             Self::Json => {
                 serde_json::to_writer(&mut *out, report)?;
                 writeln!(out)
             }
-            Self::Csv => formats::write_csv(out, instance, order),
-            Self::Tsv => formats::write_tsv(out, instance, order),
-            Self::GeoJson => formats::write_geojson(out, instance, order),
-            Self::Gpx => formats::write_gpx(out, instance, order),
-            Self::Xlsx => formats::write_xlsx(out, instance, order),
+            Self::Csv => output::write_csv(out, instance, order),
+            Self::Tsv => output::write_tsv(out, instance, order),
+            Self::GeoJson => output::write_geojson(out, instance, order),
+            Self::Gpx => output::write_gpx(out, instance, order),
+            Self::Xlsx => output::write_xlsx(out, instance, order),
         }
     }
 

@@ -9,8 +9,9 @@ use std::time::Duration;
 
 use anyhow::bail;
 use serde::Serialize;
-use tsp3opt::formats::{self, Instance};
+use tsp3opt::input::Instance;
 use tsp3opt::network::Node;
+use tsp3opt::output;
 
 use super::exit::{UsageError, despite_closed_pipe};
 use super::input::is_standard_input;
@@ -53,7 +54,7 @@ impl Args {
             Some(TourFormat::Gpx) if !instance.is_geographic() => {
                 bail!("GPX needs latitudes and longitudes, and this network has none")
             }
-            Some(TourFormat::Xlsx) if instance.network.size() >= formats::MAX_XLSX_ROWS => {
+            Some(TourFormat::Xlsx) if instance.network.size() >= output::MAX_XLSX_ROWS => {
                 bail!("a sheet of Excel's has too few rows for this network; write .csv")
             }
             _ => {}
@@ -98,7 +99,7 @@ impl Args {
             write_atomically(path, |out| format.write(out, instance, order, report))
         });
         let drawn = self.plot.as_deref().map_or(Ok(()), |path| {
-            write_atomically(path, |out| formats::write_svg(out, instance, order))
+            write_atomically(path, |out| output::write_svg(out, instance, order))
         });
         despite_closed_pipe(saved).and(despite_closed_pipe(drawn))
     }

@@ -5,7 +5,7 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
-use tsp3opt::formats::Instance;
+use tsp3opt::input::Instance;
 use tsp3opt::network::{Distance, Node};
 use tsp3opt::{Observer, Progress};
 

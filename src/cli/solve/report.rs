@@ -4,8 +4,8 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, anyhow};
 use tsp3opt::Observer;
-use tsp3opt::formats::Instance;
 use tsp3opt::front;
+use tsp3opt::input::Instance;
 use tsp3opt::solve::{Options, Solution, solve};
 
 use super::certificate::Saved;

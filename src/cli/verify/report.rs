@@ -1,6 +1,6 @@
 //! A checked certificate, as both layouts receive it.
 
-use tsp3opt::formats::Instance;
+use tsp3opt::input::Instance;
 use tsp3opt::verify::{Rejection, Verified};
 
 pub struct Report {

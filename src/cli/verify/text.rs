@@ -2,7 +2,7 @@
 
 use std::io::{self, IsTerminal, Write};
 
-use tsp3opt::formats::Instance;
+use tsp3opt::input::Instance;
 use tsp3opt::network::{Network, Route};
 
 use super::report::Report;

@@ -1,0 +1,49 @@
+//! Checks on what was read, whatever its format.
+
+use std::collections::HashSet;
+
+use crate::input::error::ReadError;
+use crate::network::Point;
+
+/// The position of the first node number that has come before.
+pub fn first_repeat(numbers: &[i64]) -> Option<usize> {
+    if numbers.is_sorted_by(|a, b| a < b) {
+        return None;
+    }
+    let mut seen = HashSet::with_capacity(numbers.len());
+    numbers.iter().position(|number| !seen.insert(number))
+}
+
+/// Fails with the position of the first point that is no latitude and longitude.
+pub fn on_the_globe(points: &[Point]) -> Result<(), (usize, ReadError)> {
+    let strays = |point: &Point| point[0].abs() > 90.0 || !(-180.0..=360.0).contains(&point[1]);
+    let Some(index) = points.iter().position(strays) else { return Ok(()) };
+    let [latitude, longitude, _] = points[index];
+    let swapped = !points.iter().any(|&[first, second, _]| strays(&[second, first, 0.0]));
+    let cause = if swapped {
+        format!(
+            "latitude {latitude} is out of range (±90): the columns may be swapped; \
+             --columns LATITUDE,LONGITUDE chooses them"
+        )
+    } else if latitude.abs().min(longitude.abs()) > 1000.0 {
+        format!(
+            "latitude {latitude} is out of range (±90): a spreadsheet may have dropped its decimal \
+             mark; if these are metres on a plane, head the columns x and y"
+        )
+    } else if latitude.abs() > 90.0 {
+        format!("latitude {latitude} is out of range (±90)")
+    } else {
+        format!("longitude {longitude} is out of range (±180)")
+    };
+    Err((index, ReadError::malformed(cause)))
+}
+
+/// Whether a name is that of a row of totals or averages.
+pub fn is_total(name: &str) -> bool {
+    const WORDS: [&str; 10] = [
+        "total", "totals", "sum", "summe", "gesamt", "suma", "somme", "average", "mean", "subtotal",
+    ];
+    let name = name.to_lowercase();
+    name.split(|c: char| !c.is_alphabetic())
+        .any(|word| WORDS.contains(&word) || word.starts_with("gesamt"))
+}

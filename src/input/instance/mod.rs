@@ -1,0 +1,210 @@
+//! A network together with what else its file said.
+//!
+//! [`places`], [`grid`] and [`links`] each gather one kind of network and make the instance.
+//! [`checks`] refuse what cannot be right, and [`doubts`] warn of what may not be.
+
+pub mod checks;
+pub mod doubts;
+mod ends;
+pub mod grid;
+pub mod links;
+pub mod places;
+pub mod triangle;
+pub mod weight_types;
+
+use super::cells::{OwnRows, Style};
+use super::error::{ReadError, Result};
+use super::options::ReadOptions;
+use crate::message::printable;
+use crate::network::{Metric, Network, Node, Point, RevisitError, ShortestPaths};
+
+/// A network as it was read.
+#[derive(Clone, Debug)]
+pub struct Instance {
+    /// The problem to solve.
+    pub network: Network,
+    /// How the input was read, such as "9 stops, lat/lon, great-circle km".
+    pub description: String,
+    /// What the user should know about the reading.
+    pub warnings: Vec<String>,
+    pub(crate) frame: Frame,
+    /// Where to draw the nodes, if not at the network's own points.
+    pub(crate) display: Option<Vec<Point>>,
+    /// Whether those are the file's own points, which its `SCALE` has multiplied.
+    pub(crate) is_scaled: bool,
+    /// A table's own rows, if they were asked for.
+    pub(crate) rows: Option<OwnRows>,
+    pub(crate) style: Style,
+    /// Whether the lengths of its links were measured between positions.
+    pub(crate) is_measured: bool,
+    /// The paths that the links stand for, if nodes may be passed again.
+    paths: Option<ShortestPaths>,
+}
+
+/// What a node's coordinates mean.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Frame {
+    Plane,
+    /// Latitude and longitude in decimal degrees.
+    Degrees,
+    /// Latitude and longitude as TSPLIB's degrees.minutes.
+    DegreesMinutes,
+}
+
+impl From<Network> for Instance {
+    fn from(network: Network) -> Self {
+        let frame = match network.points() {
+            Some((Metric::GreatCircle | Metric::Geom, _)) => Frame::Degrees,
+            Some((Metric::Geo, _)) => Frame::DegreesMinutes,
+            _ => Frame::Plane,
+        };
+        Instance::new(network, frame)
+    }
+}
+
+impl Instance {
+    pub(crate) fn new(network: Network, frame: Frame) -> Self {
+        let description = describe(&network, frame);
+        Instance {
+            network,
+            description,
+            warnings: Vec::new(),
+            frame,
+            display: None,
+            is_scaled: false,
+            rows: None,
+            is_measured: false,
+            paths: None,
+            style: Style::default(),
+        }
+    }
+
+    /// Whether the nodes have positions, so that a tour can be drawn.
+    pub fn has_positions(&self) -> bool {
+        self.display.is_some() || self.network.points().is_some()
+    }
+
+    /// Whether the nodes have latitudes and longitudes.
+    pub fn is_geographic(&self) -> bool {
+        self.has_positions() && self.frame != Frame::Plane
+    }
+
+    /// A node's place on a map, as east and north: x and y, or longitude and latitude.
+    pub fn position(&self, node: Node) -> Option<[f64; 2]> {
+        let points = self.display.as_deref().or(self.network.points().map(|(_, points)| points))?;
+        let [first, second, _] = *points.get(node.index())?;
+        Some(match self.frame {
+            Frame::Plane => [first, second],
+            Frame::Degrees => [second, first],
+            Frame::DegreesMinutes => [second, first].map(weight_types::decimal_degrees),
+        })
+    }
+
+    /// Lets a route pass through nodes again: each link of the network becomes a shortest path.
+    ///
+    /// ```
+    /// use tsp3opt::input::Instance;
+    /// use tsp3opt::network::{Network, Node};
+    ///
+    /// // A road from 1 through 2 to 3 has no tour, but there is a walk.
+    /// let none = f64::INFINITY;
+    /// let road = Network::from_matrix(3, vec![0., 4., none, 4., 0., 1., none, 1., 0.])?;
+    /// let instance = Instance::from(road).with_revisits()?;
+    /// let tour = [0, 1, 2].map(Node::new);
+    /// assert_eq!(instance.network.length_of(&tour)?.as_f64(), 10.0);
+    /// assert_eq!(instance.walk(&tour), Some([0, 1, 2, 1, 0].map(Node::new).to_vec()));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn with_revisits(mut self) -> std::result::Result<Self, RevisitError> {
+        if self.revisits() {
+            return Ok(self);
+        }
+        let paths = ShortestPaths::of(&self.network)?;
+        if let (None, None, Some((_, points))) =
+            (&self.display, paths.network().points(), self.network.points())
+        {
+            self.display = Some(points.to_vec());
+        }
+        (self.network, self.paths) = (paths.network().clone(), Some(paths));
+        self.note("revisits allowed");
+        Ok(self)
+    }
+
+    /// Whether a route may pass through nodes again.
+    pub fn revisits(&self) -> bool {
+        self.paths.is_some()
+    }
+
+    /// If it may, every node that a tour passes, in order. A closed walk ends at its start.
+    pub fn walk(&self, order: &[Node]) -> Option<Vec<Node>> {
+        self.paths.as_ref().map(|paths| paths.walk(order))
+    }
+
+    /// Adds to the description.
+    pub(crate) fn note(&mut self, remark: &str) {
+        self.description.extend([", ", &printable(remark)]);
+    }
+
+    /// Says that the input was not UTF-8.
+    pub(crate) fn note_guessed_encoding(&mut self) {
+        self.note("read as Windows-1252");
+        self.warnings.extend(doubts::encoding(&self.network));
+    }
+
+    /// Applies what holds for every format: the route, and a name where the input has none.
+    pub(crate) fn finish(mut self, name: &str, options: &ReadOptions) -> Result<Self> {
+        if self.network.name().is_empty() {
+            self.network = self.network.with_name(name);
+        }
+        let name = self.network.name().to_owned();
+        if options.metric.is_some() && self.network.points().is_none() && !self.is_measured {
+            let cause = "--metric measures between points, and this is a matrix of distances";
+            return Err(ReadError::unsupported(cause).named(&name));
+        }
+        self.warnings.extend(doubts::rounding(&self.network));
+        self.warnings.iter_mut().for_each(|warning| *warning = printable(warning).into_owned());
+        let route = ends::route(&self.network, options).map_err(|error| error.named(&name))?;
+        self.network = self.network.with_route(route)?;
+        if !options.revisit {
+            return Ok(self);
+        }
+        self.with_revisits().map_err(|error| match error {
+            RevisitError::Network(error) => ReadError::from(error).named(&name),
+            _ => ReadError::unsupported(error.to_string()).within("--revisit").named(&name),
+        })
+    }
+}
+
+fn describe(network: &Network, frame: Frame) -> String {
+    let counted =
+        |count: usize, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
+    let noun = if frame == Frame::Degrees { "stop" } else { "node" };
+    let mut parts = vec![counted(network.size(), noun)];
+    match network.points() {
+        Some((metric, points)) => {
+            let solid = points.iter().any(|point| point[2] != 0.0);
+            let axes = match frame {
+                Frame::Plane if solid => "x/y/z",
+                Frame::Plane => "x/y",
+                Frame::Degrees | Frame::DegreesMinutes => "lat/lon",
+            };
+            let measure = match metric {
+                Metric::Euclidean => "Euclidean".into(),
+                Metric::Manhattan => "Manhattan".into(),
+                Metric::Chebyshev => "Chebyshev".into(),
+                Metric::GreatCircle => "great-circle km".into(),
+                _ => format!("TSPLIB {}", weight_types::weight_type(metric, solid)),
+            };
+            parts.extend([axes.into(), measure]);
+        }
+        None if network.is_symmetric() => parts.push("symmetric matrix".into()),
+        None => parts.push("asymmetric matrix (rows are from, columns to)".into()),
+    }
+    if !network.is_complete() {
+        parts.push("some links missing".into());
+    }
+    if !network.fixed_links().is_empty() {
+        parts.push(counted(network.fixed_links().len(), "fixed link"));
+    }
+    parts.join(", ")
+}

@@ -1,0 +1,135 @@
+//! The part of a table that holds the network, as one reading sees it.
+
+use crate::input::cells::{Row, Rows, Separator};
+use crate::input::error::{ReadError, Result};
+use crate::input::options::{DecimalMark, ReadOptions};
+use crate::input::text::{Numbers, measure, number};
+use crate::message::quoted;
+
+/// Skipped rows past this many are counted, not shown.
+const SHOWN: usize = 5;
+
+#[derive(Clone)]
+pub struct Body<'a> {
+    pub rows: Rows<'a>,
+    /// The first of those rows, without comments or an end marker. There is at least one.
+    pub sample: Vec<Row<'a>>,
+    /// Whether the sample has all the rows.
+    pub is_sampled_whole: bool,
+    pub header: Option<Row<'a>>,
+    /// The rows before it that may have been meant as data.
+    pub above: Vec<Row<'a>>,
+    /// The number of nodes that the table announces, and the line where it does.
+    pub count: Option<(usize, usize)>,
+    pub warnings: Vec<String>,
+}
+
+impl Body<'_> {
+    pub fn headings(&self) -> Vec<String> {
+        self.header.iter().flat_map(|row| &row.cells).map(|cell| cell.to_string()).collect()
+    }
+
+    /// A row as messages call it, such as "line 4".
+    pub fn place(&self, line: usize) -> String {
+        format!("{} {line}", self.rows.noun())
+    }
+
+    pub fn check_count(&self, size: usize) -> Result<()> {
+        match self.count.filter(|&(count, _)| count != size) {
+            Some((count, line)) => Err(ReadError::malformed(format!(
+                "the count is {count} and {size} nodes were found"
+            ))
+            .at(line)),
+            None => Ok(()),
+        }
+    }
+
+    /// Runs a reader with the decimal mark and the unit that the cells of its values show.
+    pub fn with_numbers<T>(
+        &self,
+        values: &[&str],
+        in_degrees: bool,
+        options: &ReadOptions,
+        warnings: &mut Vec<String>,
+        mut reader: impl FnMut(&mut Numbers) -> Result<T>,
+    ) -> Result<(T, DecimalMark)> {
+        let units: Vec<_> = values.iter().filter_map(|cell| measure(cell)).collect();
+        let bare = values.iter().filter_map(|cell| number(cell, DecimalMark::Point));
+        let is_usual = units.len() > bare.filter(|&value| value != 0.0).count();
+        let unit = units.first().filter(|_| is_usual).map(|&(_, unit)| unit);
+        let sizes: Vec<&str> =
+            values.iter().map(|&cell| measure(cell).map_or(cell, |m| m.0)).collect();
+        let mark = options.decimal.or_else(|| self.decimal_mark(&sizes, in_degrees, warnings));
+        Numbers::with(mark, |numbers| {
+            numbers.unit = unit;
+            reader(numbers)
+        })
+    }
+
+    /// The decimal mark, where the kind of table settles what its numbers alone may not: between
+    /// semicolons, and in degrees, 1,234 has a decimal comma.
+    fn decimal_mark(
+        &self,
+        cells: &[&str],
+        in_degrees: bool,
+        warnings: &mut Vec<String>,
+    ) -> Option<DecimalMark> {
+        let reads = |cell: &str, mark| number(cell, mark).is_some();
+        let needs_point =
+            |cell: &&str| reads(cell, DecimalMark::Point) && !reads(cell, DecimalMark::Comma);
+        let semicolons = self.rows.separator() == Some(Separator::Byte(b';'));
+        // Stored numbers are spelled with points, whatever the text among them has.
+        let is_text = self.rows.separator().is_some();
+        if !(semicolons || in_degrees) || (is_text && cells.iter().any(needs_point)) {
+            return None;
+        }
+        let having = |mark: char| {
+            cells.iter().find(|cell| cell.contains(mark) && reads(cell, DecimalMark::Comma))
+        };
+        if let (None, Some(cell), false) = (having(','), having('.'), in_degrees) {
+            warnings.push(format!(
+                "the point in {} was taken to mark decimals; if it marks thousands, give --decimal comma",
+                quoted(cell)
+            ));
+        }
+        having(',').map(|_| DecimalMark::Comma)
+    }
+}
+
+/// Warnings about the rows that a reading leaves out.
+pub struct Skips {
+    noun: &'static str,
+    shown: Vec<String>,
+    count: usize,
+}
+
+impl Skips {
+    pub fn new(body: &Body, titles: &[Row]) -> Self {
+        let mut skips = Skips { noun: body.rows.noun(), shown: Vec::new(), count: 0 };
+        titles.iter().for_each(|row| skips.add(row, "a title"));
+        skips
+    }
+
+    pub fn add(&mut self, row: &Row, as_what: &str) {
+        self.count += 1;
+        if self.count <= SHOWN {
+            let cells: Vec<_> = (0..row.cells.len()).map(|column| row.text(column)).collect();
+            let (noun, text) = (self.noun, quoted(cells.join(" ").trim()));
+            self.shown.push(format!("{noun} {} was skipped as {as_what}: {text}", row.line));
+        }
+    }
+
+    pub fn into_warnings(mut self) -> Vec<String> {
+        let (more, noun) = (self.count.saturating_sub(SHOWN), self.noun);
+        self.shown.extend((more > 0).then(|| format!("{more} more such {noun}s were skipped")));
+        self.shown
+    }
+}
+
+/// Whether a row is the -1 that ends a list, with nothing after it.
+#[inline(always)]
+pub fn is_terminator<'a>(row: &Row<'a>, mut rest: Rows<'a>) -> bool {
+    row.cell(0) == "-1"
+        && row.width() == 1
+        && rest.next_into(&mut Row::default()).is_ok_and(|has_more| !has_more)
+}

@@ -1,0 +1,174 @@
+//! What speaks for a matrix: names on both sides, a triangle, or an even diagonal.
+
+use super::layout::Layout;
+use crate::input::cells::{Row, is_text};
+use crate::input::error::ReadError;
+use crate::input::instance::checks::is_total;
+use crate::input::instance::grid::{BLANK, Grid};
+use crate::input::options::{Format, ReadOptions};
+use crate::input::readings::body::Body;
+use crate::input::readings::head::{HEAD_ROWS, Head};
+use crate::input::readings::profile::is_hollow;
+use crate::input::readings::support::{self, Proposal, Support};
+use crate::input::text::{any_number, is_infinity, is_missing_link, is_number};
+
+/// The columns of a long row that are enough to show its shape.
+const SHAPED_COLUMNS: usize = 4 * HEAD_ROWS;
+
+pub fn propose<'a>(head: &Head<'a>, options: &ReadOptions) -> Proposal<'a, Layout> {
+    let headers = head.possible_headers().take(HEAD_ROWS / 2);
+    if let Some(header) =
+        headers.into_iter().find(|&at| names_the_rows(&head.sample[at], &head.sample[at + 1..]))
+    {
+        let plan = head.body(header + 1, Some(header)).map(|body| {
+            let layout = Layout::of(&body, true);
+            (body, layout)
+        });
+        return Proposal { support: support::NAMES_ON_BOTH_SIDES, plan };
+    }
+    let mut body = match head.unannounced() {
+        Ok(body) => body,
+        Err(error) => return Proposal { support: support::NONE, plan: Err(error) },
+    };
+    let layout = Layout::of(&body, false);
+    let is_chosen = options.format == Some(Format::Matrix);
+    let support = match shape(&body, &layout) {
+        _ if layout.has_names_last && is_named_above(&body) => support::NAMES_ON_BOTH_SIDES,
+        Shape::TwoByTwo if !is_chosen && options.metric.is_none() => {
+            let cause = "two rows of two may be points or distances; give --format points or --format matrix";
+            return Proposal {
+                support: support::SMALL_SQUARE,
+                plan: Err(ReadError::ambiguous(cause)),
+            };
+        }
+        Shape::ThreeByThree if !is_chosen && options.metric.is_none() => {
+            let warning = "three rows of three were taken as a distance matrix; \
+                           --format points reads them as points";
+            body.warnings.extend((body.header.is_none()).then(|| warning.into()));
+            support::SMALL_SQUARE
+        }
+        // X and Y may be two of a matrix's nodes, named by the alphabet.
+        Shape::Plain(support::SHAPE) if is_lettered(&body) => support::NAMES_ON_BOTH_SIDES,
+        Shape::Plain(support) => support,
+        _ => support::NONE,
+    };
+    Proposal { support, plan: Ok((body, layout)) }
+}
+
+/// Whether the header has the name that each row ends in.
+fn is_named_above(body: &Body) -> bool {
+    let is_heading = |row: &Row| {
+        body.header.as_ref().is_some_and(|top| top.cells.contains(&row.cells[row.width() - 1]))
+    };
+    body.sample.iter().all(|row| row.width() > 0 && is_heading(row))
+}
+
+fn is_lettered(body: &Body) -> bool {
+    body.header.as_ref().is_some_and(|header| header.cells.iter().all(|cell| cell.len() <= 1))
+}
+
+/// Whether a row's cells are the names that the rows below it begin with.
+fn names_the_rows(header: &Row, below: &[Row]) -> bool {
+    let Some(margin) = below.first().map(Row::indent) else { return false };
+    let heads = |row: &&Row| {
+        let name = row.cell(margin);
+        // A time of 1:05 is a fault within a matrix.
+        let is_word = |cell: &str| is_text(cell) && !cell.starts_with(char::is_numeric);
+        let words =
+            || row.cells.iter().skip(margin + 1).take(8).filter(|cell| is_word(cell)).count();
+        !name.is_empty()
+            && header.cells.iter().any(|cell| cell.eq_ignore_ascii_case(name))
+            && Some(words()).is_some_and(|words| words == 0 || row.has_numbers(4 * words))
+    };
+    let named = below.iter().take_while(heads).count();
+    // A triangle without its diagonal has no column for its last node, as R prints distances.
+    let grows =
+        below.len() > 1 && (2..).zip(below).all(|(width, row)| row.width() == margin + width);
+    let has_totals = below.last().is_some_and(|last| is_total(last.cell(margin)));
+    let is_all_named =
+        named + usize::from(has_totals) >= below.len() || (grows && named + 1 == below.len());
+    if !(named >= 4
+        || (is_all_named
+            && (named >= 2 || (grows && header.cell(margin).is_empty() && named == 1))))
+    {
+        return false;
+    }
+    // A row of data has numbers too, but no words or gap in the corner above the names.
+    // "inf" or "-" there is a cell of the matrix, unless the names count up.
+    let (corner, names) = (header.cell(margin), header.cells.iter().skip(margin + 1));
+    let counts_from = |first: usize| {
+        let names = names.clone().filter(|cell| !cell.is_empty());
+        (first..).zip(names).all(|(number, cell)| cell.parse() == Ok(number))
+    };
+    let has_corner = !is_number(corner)
+        && !is_infinity(corner)
+        && (!is_missing_link(corner) || counts_from(0) || counts_from(1));
+    let is_whole = |cell: &str| cell.bytes().all(|byte| byte.is_ascii_digit());
+    let is_numbered = header.has_numbers(1);
+    let is_names = !is_numbered
+        || (has_corner && header.cells.iter().all(|cell| !is_number(cell) || is_whole(cell)));
+    // A data frame heads its two or three coordinates 0, 1, 2, as it does a matrix.
+    let is_frame = is_numbered
+        && !grows
+        && header.width().saturating_sub(margin) <= 4
+        && (named != below.len() || !is_hollow(below, margin + 1));
+    is_names && !header.hashed && !is_frame
+}
+
+enum Shape {
+    /// Squares so small that they could be points.
+    TwoByTwo,
+    ThreeByThree,
+    Plain(Support),
+}
+
+fn shape(body: &Body, layout: &Layout) -> Shape {
+    let (mut grid, mut wordy) = (Grid::default(), 0);
+    for row in &body.sample {
+        let (start, mut has_word) = (grid.cells.len(), false);
+        for (at, cell) in row.cells[layout.lengths(row)].iter().enumerate() {
+            grid.cells.push(match cell.is_empty() {
+                true => BLANK,
+                false if at >= SHAPED_COLUMNS => 1.0,
+                false => any_number(cell).unwrap_or_else(|| {
+                    has_word |= is_text(cell);
+                    f64::INFINITY
+                }),
+            });
+        }
+        wordy += usize::from(has_word);
+        grid.end_row(start, None);
+    }
+    // A misprint in a matrix is one word; a table of points may have a column of them.
+    if 2 * wordy > body.sample.len() {
+        return Shape::Plain(support::NONE);
+    }
+    let lengths: Vec<usize> = grid.slices().map(<[f64]>::len).filter(|&n| n > 0).take(4).collect();
+    let steps =
+        |step: isize| lengths.windows(2).all(|pair| pair[1] as isize - pair[0] as isize == step);
+    if lengths.len() >= 3 && ((steps(1) && lengths[0] == 1) || steps(-1)) {
+        return Shape::Plain(support::SHAPE);
+    }
+    let rows = grid.rows.len();
+    let width =
+        grid.rows.iter().take(4).map(|row| row.indent + row.length).max().unwrap_or(0) as usize;
+    let mut diagonal: Vec<f64> = (grid.rows.iter().zip(grid.slices()).take(width).enumerate())
+        .map(|(index, (row, cells))| {
+            let cell = index.checked_sub(row.indent as usize).and_then(|at| cells.get(at));
+            cell.copied().filter(|cell| cell.is_finite()).unwrap_or(0.0)
+        })
+        .collect();
+    let has_totals = grid.ends_in_totals();
+    diagonal.truncate(rows - usize::from(has_totals));
+    let is_even = diagonal.len() > 1 && diagonal.iter().all(|&cell| cell == diagonal[0]);
+    let is_hollow = is_even && (diagonal[0] == 0.0 || diagonal[0] == -1.0);
+    let zeros = grid.cells.iter().filter(|&&cell| cell == 0.0).count();
+    match width {
+        2 if grid.cells.len() == 4 && rows == 2 && is_hollow && zeros <= 2 => Shape::TwoByTwo,
+        3 if rows == 3 && is_hollow && zeros <= 3 => Shape::ThreeByThree,
+        3 if rows == 4 && is_hollow && has_totals => Shape::Plain(support::SHAPE),
+        4.. if is_even && rows <= width + 2 => Shape::Plain(support::SHAPE),
+        4.. if is_even => Shape::Plain(support::STRAY_DIAGONAL),
+        _ => Shape::Plain(support::NONE),
+    }
+}

@@ -1,0 +1,148 @@
+//! Proposes which columns hold the coordinates, the names and the numbers of places.
+
+use super::axes::Axes;
+use super::find::{choose, find};
+use super::survey::Survey;
+use crate::input::cells::headings::{self, ROUTE_COLUMNS, Role};
+use crate::input::cells::{Row, Spacing, is_text, is_value};
+use crate::input::error::Result;
+use crate::input::options::ReadOptions;
+use crate::input::readings::body::Body;
+use crate::input::readings::head::Head;
+use crate::input::readings::profile::{
+    SEARCHED_COLUMNS, counts_rows, filled, is_numeric, tells_apart, whole_numbers,
+};
+use crate::input::readings::support::{self, Proposal};
+use crate::input::text::{is_angle, position};
+
+#[derive(Clone, Debug)]
+pub struct Columns {
+    pub axes: Axes,
+    pub label: Option<usize>,
+    pub id: Option<usize>,
+    /// Empty where the table has no header.
+    pub headings: Vec<String>,
+    pub spacing: Spacing,
+}
+
+pub fn propose<'a>(head: &Head<'a>, options: &ReadOptions) -> Proposal<'a, Columns> {
+    let named: Vec<String> = (options.columns.iter())
+        .filter(|name| name.parse::<usize>().is_err())
+        .map(|name| name.to_lowercase())
+        .collect();
+    let has_positions = |column| head.sample.iter().any(|row| position(row.cell(column)).is_some());
+    let announced = head.below_header(|row| match named[..] {
+        [] => headings::axes(&row.cells).is_some(),
+        _ => named.iter().all(|name| row.cells.iter().any(|cell| cell.to_lowercase() == *name)),
+    });
+    let announced = announced.or_else(|| {
+        head.below_header(|row| {
+            let heads = |column| Role::Position.fits(row.cell(column)) && has_positions(column);
+            row.width() > 1 && (0..row.width().min(SEARCHED_COLUMNS)).any(heads)
+        })
+    });
+    // Headings that fit several columns still say that these are places, unless they are links.
+    let at_fault = if announced.is_some() { support::TWO_COLUMNS } else { support::NONE };
+    let plan = announced.unwrap_or_else(|| head.unannounced()).and_then(|body| {
+        let columns = Columns::of(&body, options)?;
+        Ok((body, columns))
+    });
+    Proposal { support: plan.as_ref().map_or(at_fault, |(_, columns)| columns.axes.support), plan }
+}
+
+impl Columns {
+    fn of(body: &Body, options: &ReadOptions) -> Result<Self> {
+        let mut headings = body.headings();
+        let mut sample = body.sample.clone();
+        if has_row_names(&headings, &sample) {
+            headings.insert(0, String::new());
+        }
+        let spacing = spacing(body, &headings);
+        sample.iter_mut().for_each(|row| spacing.rejoin(&mut row.cells));
+        let mut columns =
+            Columns { axes: Axes::default(), label: None, id: None, headings, spacing };
+        let mut survey = Survey {
+            body,
+            sample: &sample,
+            headings: &columns.headings,
+            width: spacing.width,
+            joined: spacing.name,
+        };
+        columns.axes = if options.columns.is_empty() {
+            survey.width = columns.own_width();
+            let top = body.header.as_ref().filter(|header| header.line > 0).unwrap_or(&sample[0]);
+            find(&survey, options).map_err(|error| error.at(top.line))?
+        } else {
+            choose(&survey, options)?
+        };
+        columns.find_names(&sample);
+        Ok(columns)
+    }
+
+    /// The columns that are the user's own, without those that a written route added.
+    pub fn own_width(&self) -> usize {
+        let added =
+            self.headings.last_chunk().is_some_and(|last: &[String; 4]| *last == ROUTE_COLUMNS);
+        self.spacing.width - if added { ROUTE_COLUMNS.len() } else { 0 }
+    }
+
+    fn find_names(&mut self, sample: &[Row]) {
+        let free = |column: &usize| !self.axes.columns.contains(column);
+        let unnamed = self.headings.first().filter(|heading| heading.is_empty()).map(|_| 0);
+        let added = (self.own_width() < self.spacing.width).then(|| self.own_width() + 1);
+        let counting =
+            Some(0).filter(|&column| self.headings.is_empty() && counts_rows(sample, column));
+        let ids = (added.into_iter().chain(self.axes.counter))
+            .chain(Role::Id.ranked(&self.headings))
+            .chain(unnamed)
+            .chain(counting);
+        let ids: Vec<usize> = ids.filter(free).collect();
+        self.id = ids.iter().copied().find(|&column| whole_numbers(sample, column).is_some());
+        let is_filled = |column: &usize| filled(sample, *column).next().is_some();
+        let wordy = (0..self.own_width().min(SEARCHED_COLUMNS))
+            .filter(|&column| !is_numeric(sample, column));
+        let ids = ids.into_iter().filter(|&column| whole_numbers(sample, column).is_none());
+        let named: Vec<usize> =
+            Role::Name.ranked(&self.headings).into_iter().filter(free).collect();
+        let headed: Vec<usize> = named.iter().copied().chain(ids).filter(is_filled).collect();
+        let mut names = headed.iter().copied().chain(wordy.filter(free));
+        // A city that all the stops lie in is no use as their name.
+        let telling = names.find(|&column| tells_apart(sample, column));
+        self.label = telling.or(headed.first().or(named.first()).copied());
+    }
+}
+
+/// Whether each row begins with a name or number that has no heading, as R writes them.
+fn has_row_names(headings: &[String], sample: &[Row]) -> bool {
+    let are_names = || {
+        let has_own_names = headings.first().is_some_and(|first| Role::Name.fits(first));
+        let is_header =
+            !headings.iter().any(|heading| heading.starts_with(|c: char| !c.is_alphabetic()));
+        is_header
+            && !has_own_names
+            && sample.iter().all(|row| is_text(row.cell(0)))
+            && tells_apart(sample, 0)
+    };
+    let rise = || {
+        whole_numbers(sample, 0).is_some_and(|ids| ids.len() > 3 && ids.is_sorted_by(|a, b| a < b))
+    };
+    !headings.is_empty()
+        && sample.len() > 1
+        && sample.iter().all(|row| row.width() == headings.len() + 1)
+        && (counts_rows(sample, 0) || are_names() || rise())
+}
+
+fn spacing(body: &Body, headings: &[String]) -> Spacing {
+    let is_word = |cell: &str| !is_value(cell) && !is_angle(cell) && position(cell).is_none();
+    let first = &body.sample[0];
+    let words = first.cells.iter().position(|cell| is_word(cell));
+    let name =
+        Role::Name.find(headings).first().copied().or(words).filter(|_| body.rows.is_spaced());
+    let with_one_name = |row: &Row| row.cells.iter().filter(|cell| !is_word(cell)).count() + 1;
+    let width = match (headings.len(), name) {
+        (0, Some(_)) => body.sample.iter().take(8).map(with_one_name).min().unwrap_or(0),
+        (0, None) => first.cells.len(),
+        (width, _) => width,
+    };
+    Spacing { width, name }
+}

@@ -1,0 +1,15 @@
+//! Lines, words and numbers: the part that every reader shares.
+
+mod formula;
+mod lines;
+mod number;
+mod position;
+mod scan;
+
+pub use formula::{guarded, unguarded};
+pub use lines::{content_lines, trim};
+pub use number::{
+    Numbers, any_number, is_infinity, is_missing_link, is_number, measure, number, whole_number,
+};
+pub use position::{Axis, Notation, angle, axis_of, is_angle, join_angles, position};
+pub use scan::{ONES, equal_bytes, length_before, numeral_length};

@@ -1,0 +1,238 @@
+//! Numbers as programs and people spell them.
+
+use crate::input::error::{ReadError, Result};
+use crate::input::options::DecimalMark;
+use crate::message::quoted;
+
+/// Units of length and of time.
+const UNITS: [&str; 33] = [
+    "mm", "cm", "m", "km", "um", "µm", "mil", "mils", "in", "inch", "ft", "yd", "mi", "mile",
+    "miles", "nm", "nmi", "px", "meter", "meters", "metre", "metres", "kms", "s", "sec", "secs",
+    "seconds", "min", "mins", "minutes", "h", "hrs", "hours",
+];
+
+/// Reads the numbers of one input, and learns its decimal mark from them.
+pub struct Numbers {
+    mark: DecimalMark,
+    /// Whether the user chose the mark, or a number was met that only this mark can read.
+    settled: bool,
+    /// The first number that the other mark would read differently, such as 1,234, and its line.
+    doubtful: Option<(String, usize)>,
+    /// Whether a number was met that only the other mark can read.
+    contradicted: bool,
+    /// The unit that every number but zero must have.
+    pub unit: Option<&'static str>,
+}
+
+impl Numbers {
+    /// Runs a reader with decimal points and, if the numbers call for it, again with commas.
+    ///
+    /// Where every number fits both marks, 1.234 is taken as programs mean it, and 1,234 is refused.
+    pub fn with<T>(
+        chosen: Option<DecimalMark>,
+        mut reader: impl FnMut(&mut Numbers) -> Result<T>,
+    ) -> Result<(T, DecimalMark)> {
+        let fresh = |mark, settled| Numbers {
+            mark,
+            settled,
+            doubtful: None,
+            contradicted: false,
+            unit: None,
+        };
+        let mut numbers = fresh(chosen.unwrap_or(DecimalMark::Point), chosen.is_some());
+        let mut outcome = reader(&mut numbers);
+        if outcome.is_err() && numbers.contradicted && !numbers.settled {
+            numbers = fresh(DecimalMark::Comma, true);
+            outcome = reader(&mut numbers);
+        }
+        match (outcome?, numbers.doubtful) {
+            (_, Some((word, line))) if !numbers.settled => Err(ReadError::ambiguous(format!(
+                "the comma in {} may mark decimals or thousands; \
+                 give --decimal comma or --decimal point",
+                quoted(&word)
+            ))
+            .at(line)),
+            (value, _) => Ok((value, numbers.mark)),
+        }
+    }
+
+    #[inline(always)]
+    pub fn read(&mut self, word: &str, line: usize) -> Option<f64> {
+        if let Some(unit) = self.unit {
+            return self.read_measure(word, unit, line);
+        }
+        let mark = if self.mark == DecimalMark::Point { b'.' } else { b',' };
+        match ShortDecimal::parse(word, mark) {
+            Some(short) => {
+                self.settled |= short.shows_mark;
+                Some(short.value)
+            }
+            None => self.read_any(word, line),
+        }
+    }
+
+    #[inline(never)]
+    fn read_measure(&mut self, word: &str, unit: &str, line: usize) -> Option<f64> {
+        match measure(word) {
+            Some((size, found)) => {
+                self.read_any(size, line).filter(|&size| found == unit || size == 0.0)
+            }
+            None => self.read_any(word, line).filter(|&size| size == 0.0),
+        }
+    }
+
+    #[inline(never)]
+    fn read_any(&mut self, word: &str, line: usize) -> Option<f64> {
+        let value = number(word, self.mark);
+        if !self.settled {
+            self.weigh(word, value, line);
+        }
+        value
+    }
+
+    fn weigh(&mut self, word: &str, value: Option<f64>, line: usize) {
+        match (value, number(word, DecimalMark::Comma)) {
+            (Some(_), None) => self.settled = true,
+            (None, Some(_)) => self.contradicted = true,
+            (Some(_), Some(_)) if word.contains(',') => {
+                self.doubtful.get_or_insert_with(|| (word.into(), line));
+            }
+            _ => {}
+        }
+    }
+}
+
+/// Whether a word is a number with either decimal mark.
+pub fn is_number(word: &str) -> bool {
+    number(word, DecimalMark::Point).or_else(|| number(word, DecimalMark::Comma)).is_some()
+}
+
+/// The value of a number with either decimal mark and any unit. It serves to weigh, not to read.
+pub fn any_number(word: &str) -> Option<f64> {
+    let either =
+        |word| number(word, DecimalMark::Point).or_else(|| number(word, DecimalMark::Comma));
+    either(word).or_else(|| either(measure(word)?.0))
+}
+
+/// The number and the unit of a word such as `69mm` or `12 km`.
+pub fn measure(word: &str) -> Option<(&str, &'static str)> {
+    let size = word.trim_end_matches(char::is_alphabetic);
+    let written = &word[size.len()..];
+    // A capital S is south.
+    let fits =
+        |unit: &&str| *unit == written || (unit.len() > 1 && unit.eq_ignore_ascii_case(written));
+    let size = Some(size.trim_end()).filter(|size| !written.is_empty() && !size.is_empty())?;
+    let unit = match UNITS.into_iter().find(fits)? {
+        "mils" => "mil",
+        "inch" => "in",
+        "mile" | "miles" => "mi",
+        "meter" | "meters" | "metre" | "metres" => "m",
+        "kms" => "km",
+        "sec" | "secs" | "seconds" => "s",
+        "mins" | "minutes" => "min",
+        "hrs" | "hours" => "h",
+        unit => unit,
+    };
+    is_number(size).then_some((size, unit))
+}
+
+/// A node's number, perhaps as data frames and NumPy save it: 7.0 or 7.000e+00.
+pub fn whole_number(word: &str) -> Option<i64> {
+    let is_whole = |value: &f64| value.fract() == 0.0 && value.abs() < 1e15;
+    word.parse().ok().or_else(|| plain_number(word).filter(is_whole).map(|value| value as i64))
+}
+
+/// Digits, with at most a minus and a decimal mark: nearly every number of a large file.
+struct ShortDecimal {
+    value: f64,
+    /// Whether it has a mark that cannot group thousands.
+    shows_mark: bool,
+}
+
+impl ShortDecimal {
+    /// Up to 15 digits and their power of ten are exact, so the quotient is correctly rounded.
+    #[inline(always)]
+    fn parse(word: &str, mark: u8) -> Option<Self> {
+        const POWERS: [f64; 16] =
+            [1., 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+        let digits = word.strip_prefix('-').unwrap_or(word).as_bytes();
+        if !(1..POWERS.len()).contains(&digits.len()) {
+            return None;
+        }
+        let digit =
+            |byte: &u8| Some(i64::from(*byte) - i64::from(b'0')).filter(|d| (0..10).contains(d));
+        let signed = |size: f64| if digits.len() < word.len() { -size } else { size };
+        let (mut sum, mut whole) = (0, 0);
+        while let Some(digit) = digits.get(whole).and_then(digit) {
+            (sum, whole) = (10 * sum + digit, whole + 1);
+        }
+        let decimals = match &digits[whole..] {
+            [] => return Some(ShortDecimal { value: signed(sum as f64), shows_mark: false }),
+            [first, decimals @ ..] if *first == mark && whole > 0 => decimals,
+            _ => return None,
+        };
+        let sum = decimals.iter().try_fold(sum, |sum, byte| Some(10 * sum + digit(byte)?))?;
+        Some(ShortDecimal {
+            value: signed(sum as f64 / POWERS[decimals.len()]),
+            shows_mark: decimals.len() != 3 || whole > 3 || digits[0] == b'0',
+        })
+    }
+}
+
+/// A finite number as programs write it.
+#[inline]
+fn plain_number(word: &str) -> Option<f64> {
+    fast_float2::parse::<f64, _>(word).ok().filter(|value| value.is_finite())
+}
+
+/// A finite number, perhaps with grouped thousands, a typographic minus or Fortran's exponent.
+#[inline]
+pub fn number(word: &str, mark: DecimalMark) -> Option<f64> {
+    match mark {
+        DecimalMark::Point => plain_number(word).or_else(|| respelled(word, '.', ',')),
+        DecimalMark::Comma => respelled(word, ',', '.'),
+    }
+}
+
+fn respelled(word: &str, decimal: char, grouping: char) -> Option<f64> {
+    // A leading apostrophe is how a spreadsheet marks a cell as text.
+    let word = word.strip_prefix('\'').unwrap_or(word);
+    let unsigned = word.strip_prefix(['-', '−', '–']);
+    let digits = unsigned.or(word.strip_prefix('+')).unwrap_or(word);
+    if !digits.starts_with(|c: char| c.is_ascii_digit() || c == decimal) {
+        return None;
+    }
+    let (whole, rest) = digits.split_at(digits.find([decimal, 'e', 'E']).unwrap_or(digits.len()));
+    let separates = |c| c == grouping || matches!(c, ' ' | '\u{a0}' | '\u{202f}' | '\'' | '’');
+    if whole.contains(separates) {
+        let mut groups = whole.split(separates);
+        let leads = |group: &str| (1..=3).contains(&group.len()) && !group.starts_with('0');
+        if !groups.next().is_some_and(leads) || groups.any(|group| group.len() != 3) {
+            return None;
+        }
+    }
+    let mut spelling = [0; 64];
+    let mut length = 0;
+    let tail = rest.chars().map(|c| match c {
+        'd' | 'D' => 'e',
+        _ if c == decimal => '.',
+        _ if c == grouping => '?',
+        _ => c,
+    });
+    for c in whole.chars().filter(|&c| !separates(c)).chain(tail) {
+        *spelling.get_mut(length)? = u8::try_from(c).ok()?;
+        length += 1;
+    }
+    let value = fast_float2::parse::<f64, _>(&spelling[..length]).ok().filter(|x| x.is_finite())?;
+    Some(if unsigned.is_some() { -value } else { value })
+}
+
+/// Whether a cell of a matrix says that there is no link.
+pub fn is_missing_link(word: &str) -> bool {
+    const WORDS: [&str; 10] = ["-", "--", "–", "—", "x", "na", "n/a", "nan", "null", "none"];
+    is_infinity(word) || WORDS.iter().any(|missing| word.eq_ignore_ascii_case(missing))
+}
+
+pub fn is_infinity(word: &str) -> bool {
+    ["inf", "+inf", "infinity", "∞"].iter().any(|infinity| word.eq_ignore_ascii_case(infinity))
+}
