@@ -12,6 +12,9 @@ pub(crate) enum Stopped {
     Halted(Halt),
     /// The allowance of work is used up.
     Spent,
+    OutOfMemory,
+    /// Rounding errors keep it from going on.
+    OutOfPrecision,
 }
 
 impl Stopped {
@@ -19,7 +22,7 @@ impl Stopped {
     pub fn into_halt(self) -> Halt {
         match self {
             Stopped::Halted(halt) => halt,
-            Stopped::Spent => Halt::Time,
+            _ => Halt::Time,
         }
     }
 }

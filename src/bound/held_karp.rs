@@ -42,8 +42,14 @@ impl<'a, C: Costs> HeldKarp<'a, C> {
         self.tree.as_ref().map(|tree| self.weights.length(tree.bound))
     }
 
-    /// Raises the bound until the schedule ends or the tour is proved optimal.
-    pub fn ascend(&mut self, tour: &Tour, meter: &mut Meter) -> Result<(), Stopped> {
+    /// Raises the bound until the tour is proved optimal or, unless it `is_endless`, the steps have
+    /// become short.
+    pub fn ascend(
+        &mut self,
+        tour: &Tour,
+        is_endless: bool,
+        meter: &mut Meter,
+    ) -> Result<(), Stopped> {
         let (weights, size) = (self.weights, self.weights.size());
         let ceiling = weights.ceiling(tour.length(weights.costs));
         let mut links = self.candidates(tour);
@@ -61,11 +67,12 @@ impl<'a, C: Costs> HeldKarp<'a, C> {
         let steps = (WORK / size).clamp(STEPS.0, STEPS.1);
         let rounds = (steps / LEAST_STEPS_PER_ROUND).min(MOST_ROUNDS);
         let (shrink, mut first) = (root(LAST_STRIDE / LONGEST_STRIDE, rounds), LONGEST_STRIDE);
-        for round in 0..rounds {
+        for round in (0..).take_while(|&round| round < rounds || is_endless) {
             if self.tree.as_ref().is_some_and(|tree| tree.bound > ceiling) {
                 break;
             }
-            meter.watch().report("bounding", Some(round as f64 / rounds as f64), None);
+            let done = (round < rounds).then(|| round as f64 / rounds as f64);
+            meter.watch().report("bounding", done, None);
             tree.pose(size, weights.apex, &links);
             let rule = StepRule {
                 steps: steps / rounds,
@@ -80,7 +87,9 @@ impl<'a, C: Costs> HeldKarp<'a, C> {
             if result == AscentResult::Tour(value) {
                 break;
             }
-            first *= shrink;
+            if round + 1 < rounds {
+                first *= shrink;
+            }
         }
         Ok(())
     }

@@ -50,7 +50,7 @@ fn the_bound_is_never_above_the_optimum_and_usually_at_it() {
         with_costs!(graph, costs => {
             let (weights, neighbours) = (Weights::new(&graph, costs), NeighbourLists::new(costs));
             let mut held_karp = HeldKarp::new(&weights, &neighbours);
-            held_karp.ascend(&tour, &mut Meter::unlimited(Watch::IDLE)).unwrap();
+            held_karp.ascend(&tour, false, &mut Meter::unlimited(Watch::IDLE)).unwrap();
             let (bound, optimum) = (held_karp.bound().unwrap(), optimum(costs));
             assert!(bound <= optimum, "case {case}");
             tight += usize::from(bound == optimum);

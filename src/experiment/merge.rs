@@ -129,7 +129,7 @@ fn parse(place: String, text: &[u8]) -> Result<Placed, ShardProblem> {
         let fails_at_end = error.is_eof() || error.is_syntax() && error.column() == text.len();
         match fails_at_end && text.starts_with(b"{") {
             true => ShardProblem::CutShort(place.clone()),
-            false => unreadable(error.to_string().replace(" at line 1 column", " at column")),
+            false => unreadable(format!("read as JSON by itself, it has this fault: {error}")),
         }
     };
     let Versioned { version } = serde_json::from_slice(text).map_err(explain)?;

@@ -42,7 +42,7 @@ impl<'a> Graph<'a> {
     }
 
     /// [`Self::fitted`], unless that is this graph again.
-    pub fn refitted(&self, order: &[Node]) -> Result<Option<Self>, NetworkError> {
+    pub(super) fn refitted(&self, order: &[Node]) -> Result<Option<Self>, NetworkError> {
         Ok(Some(Self::fitted(self.network, order)?).filter(|graph| graph.scale != self.scale))
     }
 

@@ -24,7 +24,7 @@ impl Network {
     /// The length of each leg; infinite where the link is missing.
     pub(super) fn leg_lengths(&self, order: &[Node]) -> impl Iterator<Item = f64> {
         self.legs(order).enumerate().map(|(at, (from, to))| {
-            if at % FETCHED == 0 {
+            if at % FETCHED == 0 && order.len() > FETCHED {
                 self.sites.fetch(order[at..].iter().copied().take(FETCHED + 1));
             }
             self.sites.distance(from, to)

@@ -16,6 +16,7 @@ mod neighbour_lists;
 mod node;
 mod obstacle;
 pub mod random;
+mod refit;
 mod route;
 mod row_ranking;
 mod scale;
@@ -44,6 +45,7 @@ pub(crate) use kdtree::{Bounds, Cell};
 pub(crate) use length::Length;
 pub(crate) use neighbour_lists::NeighbourLists;
 pub(crate) use node::NodeMap;
+pub(crate) use refit::{Attempt, with_refits};
 pub(crate) use row_ranking::RowRanking;
 pub(crate) use shortest_paths::ShortestPaths;
 #[cfg(feature = "python")]

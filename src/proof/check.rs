@@ -101,7 +101,7 @@ impl Checker {
         let bound = self
             .options
             .bound
-            .then(|| bound_below(&graph, tour.clone(), STRICT, watch(2)).bound)
+            .then(|| bound_below(&graph, tour.clone(), STRICT, false, watch(2)).bound)
             .flatten();
 
         let mut optimal = bound == Some(graph_length);

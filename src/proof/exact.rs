@@ -3,12 +3,10 @@
 use super::branch_and_cut::Limits;
 use super::error::ProofError;
 use super::optimum::{polish, prove_optimum};
-use crate::network::{Distance, Graph, Network, NetworkError, Withheld};
+use super::unproved::Unproved;
+use crate::network::{Attempt, Distance, Graph, Network, NetworkError, Withheld, with_refits};
 use crate::tour::{BestShown, Keeper, Tour};
 use crate::watch::Observer;
-
-/// Each search after the first is in a unit fitted to the tour that the last one found.
-const SEARCHES: usize = 4;
 
 /// The best tour that an exact search reached.
 #[derive(Clone, Debug, PartialEq)]
@@ -18,13 +16,15 @@ pub struct Optimum {
     pub tour: Tour,
     /// Its length.
     pub length: Distance,
-    /// Whether no tour is shorter. False if the search was cancelled or outgrew a gigabyte, or if
-    /// the proof is withheld.
+    /// Whether no tour is shorter. False if the search was cancelled or gave up, or if the proof is
+    /// withheld.
     pub proved: bool,
     /// No tour is shorter than this. `None` if the search ended before it had a bound.
     pub lower_bound: Option<Distance>,
     /// Why the tour is not proved optimal, if it is for lack of precision.
     pub withheld: Option<Withheld>,
+    /// Why the search gave up, if it did.
+    pub unproved: Option<Unproved>,
 }
 
 /// Searches by branch and cut for the shortest tour. Any order of the network's nodes will do
@@ -38,16 +38,13 @@ pub fn find_optimum(
     if found != expected {
         return Err(NetworkError::WrongCount { what: "nodes in the tour", expected, found }.into());
     }
-    let (mut graph, shown) = (Graph::new(network)?, BestShown::default());
-    let mut optimum = search(&graph, start, observer, &shown)?;
-    for _ in 1..SEARCHES {
-        if optimum.withheld.is_none() || observer.cancelled() {
-            break;
-        }
-        let Some(refitted) = graph.refitted(optimum.tour.nodes())? else { break };
-        graph = refitted;
-        optimum = search(&graph, &optimum.tour, observer, &shown)?;
-    }
+    let shown = BestShown::default();
+    let (_, optimum) = with_refits(Graph::new(network)?, |graph, earlier: Option<Optimum>| {
+        let start = earlier.as_ref().map_or(start, |earlier| &earlier.tour);
+        let result = search(graph, start, observer, &shown)?;
+        let goes_on = result.withheld.is_some() && !observer.cancelled();
+        Ok(Attempt { refit_to: goes_on.then(|| result.tour.nodes().to_vec()), result })
+    })?;
     Ok(optimum)
 }
 
@@ -78,5 +75,12 @@ fn search(
     }
     let proved = proof.optimal && withheld.is_none();
     let lower_bound = proof.bound.map(|bound| graph.bound_beside(bound, length, proved));
-    Ok(Optimum { tour: Tour::trusted(order), length, proved, lower_bound, withheld })
+    Ok(Optimum {
+        tour: Tour::trusted(order),
+        length,
+        proved,
+        lower_bound,
+        withheld,
+        unproved: proof.unproved,
+    })
 }

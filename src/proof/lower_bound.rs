@@ -17,10 +17,19 @@ const LEAST_WORK: u64 = 100_000_000;
 const WIDTH: usize = 8;
 
 /// The tour only guides the bound, and the proof may have a shorter one. It has no bound if it
-/// was halted before there was any.
-pub(crate) fn bound_below(graph: &Graph, tour: Tour, limits: Limits, watch: Watch) -> Proof {
+/// was halted before there was any. One that `fills_time` goes on rising until the watch halts.
+pub(crate) fn bound_below(
+    graph: &Graph,
+    tour: Tour,
+    limits: Limits,
+    fills_time: bool,
+    watch: Watch,
+) -> Proof {
     if graph.size() <= CUTTING_NODES {
-        let work = (WORK_PER_NODE * graph.size() as u64).max(LEAST_WORK);
+        let work = match fills_time {
+            true => u64::MAX,
+            false => (WORK_PER_NODE * graph.size() as u64).max(LEAST_WORK),
+        };
         return prove_optimum(
             graph,
             polish(graph, tour, watch.share(0.5)),
@@ -34,7 +43,7 @@ pub(crate) fn bound_below(graph: &Graph, tour: Tour, limits: Limits, watch: Watc
         if let Some(neighbours) = proof.neighbours(costs, WIDTH, watch) {
             let weights = Weights::new(graph, costs);
             let mut held_karp = HeldKarp::new(&weights, &neighbours);
-            let outcome = held_karp.ascend(&proof.tour, &mut Meter::unlimited(watch));
+            let outcome = held_karp.ascend(&proof.tour, fills_time, &mut Meter::unlimited(watch));
             proof.raise(costs, held_karp.bound());
             proof.note(outcome);
         }

@@ -23,15 +23,17 @@ mod error;
 mod exact;
 mod lower_bound;
 mod optimum;
+mod unproved;
 mod verdict;
 
 pub use branch_and_cut::Certificate;
 pub use check::{CheckMethod, CheckOptions, Checker};
 pub use error::ProofError;
 pub use exact::{Optimum, find_optimum};
+pub use unproved::Unproved;
 pub use verdict::{Check, Improvement, Verdict};
 
 pub(crate) use affordable::{AffordableSettings, prove_affordably};
 pub(crate) use branch_and_cut::{Evidence, Limits};
 pub(crate) use lower_bound::{CUTTING_NODES, bound_below};
-pub(crate) use optimum::{EXACT_NODES, Proof, prove_optimum};
+pub(crate) use optimum::{Proof, prove_optimum};

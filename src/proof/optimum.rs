@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::branch_and_cut::{Evidence, Limits, PrimalHeuristic, branch_and_cut};
+use super::unproved::Unproved;
 use crate::network::{Costs, Graph, Length, NeighbourLists, with_costs};
 use crate::search::exchange::ExchangeSearch;
 use crate::tour::Tour;
@@ -10,7 +11,7 @@ use crate::watch::{Halt, Watch};
 use crate::work::Stopped;
 
 /// The search for cuts needs memory that grows with n², and past this a gigabyte would not do.
-pub(crate) const EXACT_NODES: usize = 40_000;
+const EXACT_NODES: usize = 40_000;
 /// The neighbours listed at each node for making a start 3-optimal.
 const POLISHING_WIDTH: usize = 8;
 
@@ -28,6 +29,7 @@ pub(crate) struct Proof {
     /// For a certificate, if one was asked for and the tour is optimal.
     pub evidence: Option<Arc<Evidence>>,
     pub halt: Option<Halt>,
+    pub unproved: Option<Unproved>,
 }
 
 impl Proof {
@@ -40,6 +42,7 @@ impl Proof {
             bound: None,
             evidence: None,
             halt: None,
+            unproved: None,
         };
         if costs.size() <= 3 {
             proof.raise(costs, Some(Length::MAX));
@@ -55,10 +58,13 @@ impl Proof {
         self.p_optimal = self.p_optimal.filter(|_| !self.optimal);
     }
 
-    /// Notes why a search ended, if it was from outside.
+    /// Notes why a search ended without an answer.
     pub(super) fn note<T>(&mut self, outcome: Result<T, Stopped>) -> Option<T> {
-        if let Err(Stopped::Halted(halt)) = outcome {
-            self.halt = Some(halt);
+        match outcome {
+            Ok(_) | Err(Stopped::Spent) => {}
+            Err(Stopped::Halted(halt)) => self.halt = Some(halt),
+            Err(Stopped::OutOfMemory) => self.unproved = Some(Unproved::Memory),
+            Err(Stopped::OutOfPrecision) => self.unproved = Some(Unproved::Precision),
         }
         outcome.ok()
     }
@@ -89,8 +95,9 @@ pub(crate) fn prove_optimum(
     watch: Watch,
 ) -> Proof {
     let halt = watch.halt().filter(|_| graph.size() > 3);
-    if halt.is_some() || graph.size() > EXACT_NODES {
-        return Proof { halt, ..with_costs!(graph, costs => Proof::begin(costs, tour)) };
+    let unproved = (graph.size() > EXACT_NODES).then_some(Unproved::Size);
+    if halt.is_some() || unproved.is_some() {
+        return Proof { halt, unproved, ..with_costs!(graph, costs => Proof::begin(costs, tour)) };
     }
     let conclusion = branch_and_cut(graph, tour, limits, heuristic, watch);
     with_costs!(graph, costs => {

@@ -1,4 +1,4 @@
-//! Finding a short tour: trials, their tally, the stopping rule and the choice of method.
+//! Finding a short tour, and proving what can be proved about it.
 //!
 //! ```
 //! use tsp3opt::network::{Metric, Network};
@@ -17,30 +17,33 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod auto;
+// Begin at `run`, which calls `prepare`, `search`, `prove` and `report` in that order.
 mod engine;
 mod error;
-mod finding;
+mod incumbent;
 mod options;
-mod rule;
+mod prepare;
+mod prove;
+mod report;
 mod run;
-mod sample;
+mod schedule;
+mod search;
 mod solution;
 mod tally;
+mod thesis;
 mod top;
-mod trials;
 mod tuning;
 
 pub use crate::search::thesis::{Enumerate, Search, Skip};
-pub use auto::Effort;
+pub use engine::Effort;
 pub use error::SolveError;
 pub use options::{Limit, Method, Options};
-pub use rule::{Goal, Rule};
 pub use run::{solve, solve_within};
 pub use solution::{Listed, Solution, Stop};
+pub use thesis::{Goal, Rule};
 
 pub(crate) use tally::Tally;
-pub(crate) use trials::{Trial, Trials};
+pub(crate) use thesis::{Trial, Trials};
 
 #[cfg(test)]
 mod tests;

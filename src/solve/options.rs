@@ -120,7 +120,7 @@ impl Options {
     }
 
     /// For branch and cut with no limit on its work.
-    pub(super) fn terms(&self) -> Limits {
+    pub(super) fn proof_limits(&self) -> Limits {
         Limits { keeps_evidence: self.certificate, ..Limits::UNLIMITED }
     }
 

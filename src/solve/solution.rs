@@ -1,7 +1,7 @@
 //! What a run delivers.
 
 use crate::network::{Distance, Node, Withheld};
-use crate::proof::Certificate;
+use crate::proof::{Certificate, Unproved};
 use crate::watch::Halt;
 
 /// The shortest tour that a run found, and what is known about it.
@@ -34,6 +34,8 @@ pub struct Solution {
     pub certificate: Option<Certificate>,
     /// Why nothing is proved about the tour, if it is for lack of precision.
     pub withheld: Option<Withheld>,
+    /// Why [`Method::Exact`](super::Method::Exact) gave up, if it did.
+    pub unproved: Option<Unproved>,
     /// The shortest distinct tours found, as many as were asked for, from [`Self::tour`] on. The
     /// thesis's methods list only their trials' tours; the others list the very shortest of a
     /// network of up to ten nodes.

@@ -163,8 +163,6 @@ pub(super) struct Time {
     pub before_refit: f64,
     /// The proof gets no share that would give it less than so many seconds for each node.
     pub proof_per_node: f64,
-    /// The seconds kept back for each node at the very end.
-    pub delivery_per_node: f64,
 }
 
 /// What branch and cut may spend, in its steps of work.
@@ -186,9 +184,9 @@ pub(super) struct ProofTuning {
     pub close_least: u64,
     pub close_seconds_per_node: f64,
     /// After a normal search, at each effort. A thorough run gets at least twice the early work.
-    pub normal: Budget,
-    pub normal_matrix: Budget,
-    pub thorough: Budget,
+    pub normal: WorkBudget,
+    pub normal_matrix: WorkBudget,
+    pub thorough: WorkBudget,
     /// Under a time limit it is tried up to this size if there are so many seconds for each pair of
     /// nodes, and at any size if there are so many for each node.
     pub timed_nodes: usize,
@@ -202,21 +200,19 @@ pub(super) struct ProofTuning {
     /// least so many individuals.
     pub work_per_member: u64,
     pub helping_members: usize,
-    /// How often the unit of length may be fitted to a better tour.
-    pub refits: usize,
     /// The proof of p-optimality that follows if the optimum is not proved.
     pub affordable: AffordableSettings,
 }
 
 /// The largest graph that gets any work, the work for each node, and the most in all.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Budget {
+pub(super) struct WorkBudget {
     pub nodes: usize,
     pub per_node: u64,
     pub most: u64,
 }
 
-impl Budget {
+impl WorkBudget {
     pub fn for_size(self, size: usize) -> Option<u64> {
         (size <= self.nodes).then_some(self.most.min(self.per_node * size as u64))
     }
@@ -402,8 +398,6 @@ impl Tuning {
             before_refit: 0.8,
             // Its neighbour lists alone take longer.
             proof_per_node: 5e-7,
-            // About what it takes to wind a search up.
-            delivery_per_node: 1e-7,
         },
         proof: ProofTuning {
             // Up to here, proving the optimum is quicker than searching until a miss is unlikely.
@@ -423,11 +417,11 @@ impl Tuning {
             close_least: 600_000_000,
             close_seconds_per_node: 0.0005,
             // About as long as the search took. That proves some, and bounds the rest closely.
-            normal: Budget { nodes: 1000, per_node: 80_000, most: 32_000_000 },
+            normal: WorkBudget { nodes: 1000, per_node: 80_000, most: 32_000_000 },
             // Without geometry the search misses more, and the proof is often short.
-            normal_matrix: Budget { nodes: 1000, per_node: 250_000, most: 250_000_000 },
+            normal_matrix: WorkBudget { nodes: 1000, per_node: 250_000, most: 250_000_000 },
             // Less than the thorough search that a proof saves. Few larger graphs are proved so soon.
-            thorough: Budget { nodes: 2500, per_node: 600_000, most: 600_000_000 },
+            thorough: WorkBudget { nodes: 2500, per_node: 600_000, most: 600_000_000 },
             // The root alone takes up to a millisecond a node.
             timed_nodes: 400,
             timed_seconds_per_pair: 1.5e-6,
@@ -439,8 +433,6 @@ impl Tuning {
             // Such populations take about a quarter of the time. Smaller ones seldom find the optimum.
             work_per_member: 15_000,
             helping_members: 20,
-            // Once is nearly always enough.
-            refits: 3,
             affordable: AffordableSettings {
                 // A small part of the search's time, and enough for p = 3.
                 per_node: 900,

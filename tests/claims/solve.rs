@@ -60,7 +60,7 @@ fn the_two_oracles_agree() {
 
 #[test]
 fn lengths_optima_and_bounds_are_true_and_proofs_are_not_lost() {
-    let mut without_tour = 0;
+    let (mut without_tour, mut proved) = (0, 0);
     cases::for_each(10, |case| {
         let optimum = case.problem.optimum();
         without_tour += usize::from(optimum.is_none());
@@ -72,25 +72,30 @@ fn lengths_optima_and_bounds_are_true_and_proofs_are_not_lost() {
             let proves = options.effort.is_none() && !matches!(options.method, Method::Thesis(_));
             if proves && !case.may_go_unproved(&length) {
                 assert!(solution.optimal, "{:?} proves nothing on {}", options.method, case.name);
+                proved += 1;
             }
         }
     });
-    assert!(without_tour > 10);
+    assert!(without_tour > 10 && proved >= 800, "{without_tour} had no tour, {proved} were proved");
 }
 
 #[test]
 fn a_stand_in_that_every_tour_needs_does_not_hide_the_other_links() {
+    let mut judged_cases = 0;
     cases::for_each(8, |case| {
         let has_one_size = [Family::StandInRow, Family::StandInColumn, Family::HugeFixedLink];
         let optimum = case.problem.optimum().filter(|_| has_one_size.contains(&case.family));
         let Some(optimum) = optimum.filter(|optimum| *optimum > exact(1e17)) else { return };
         let (_, length) = judged(case, &Options::default(), Some(&optimum)).unwrap();
         assert!(length - optimum < exact(1e-4), "{}", case.name);
+        judged_cases += 1;
     });
+    assert!(judged_cases >= 30, "only {judged_cases} cases needed a stand-in");
 }
 
 #[test]
 fn find_optimum_is_true_from_any_start() {
+    let mut judged_cases = 0;
     cases::for_each(9, |case| {
         let (optimum, name) = (case.problem.optimum(), &case.name);
         let start = Tour::new(Node::all(case.problem.size()).collect()).unwrap();
@@ -105,7 +110,9 @@ fn find_optimum_is_true_from_any_start() {
         assert!(found.proved || case.may_go_unproved(&length), "{name}");
         assert!(!found.proved || &length - &optimum <= case.tolerance(&length), "{name}");
         case.assert_bound(found.lower_bound, &optimum);
+        judged_cases += 1;
     });
+    assert!(judged_cases >= 500, "only {judged_cases} cases had a tour");
 }
 
 /// Asserts that no valid order within `p` changed links is shorter.
@@ -120,9 +127,11 @@ pub fn assert_p_optimal(case: &Case, orders: &[(Exact, Order)], tour: &[usize], 
 
 #[test]
 fn p_optimality_starts_and_targets_hold() {
+    let mut judged_cases = 0;
     cases::for_each(7, |case| {
         let orders = case.problem.orders();
         let Some((optimum, _)) = orders.first() else { return };
+        judged_cases += 1;
         for mut options in methods() {
             // The best starts are the hardest not to lengthen.
             let among = if case.random.random() { orders.len() } else { orders.len().min(3) };
@@ -143,6 +152,7 @@ fn p_optimality_starts_and_targets_hold() {
             }
         }
     });
+    assert!(judged_cases >= 500, "only {judged_cases} cases had a tour");
 }
 
 /// Asserts that the list holds distinct valid tours in order, from the solution's own on, and
@@ -164,6 +174,7 @@ fn listed_lengths(case: &Case, solution: &Solution) -> Vec<Exact> {
 
 #[test]
 fn the_default_lists_the_very_shortest_tours_of_a_small_network() {
+    let mut judged_cases = 0;
     cases::for_each(7, |case| {
         let mut tours = BTreeMap::new();
         for (length, order) in case.problem.orders() {
@@ -174,16 +185,19 @@ fn the_default_lists_the_very_shortest_tours_of_a_small_network() {
         let mut options = Options::default();
         options.top = *[1, 3, 10, 1000].choose(&mut case.random).unwrap();
         let Some((solution, _)) = judged(case, &options, truth.first()) else { return };
+        judged_cases += 1;
         let lengths = listed_lengths(case, &solution);
         assert_eq!(lengths.len(), truth.len().min(options.top), "{}", case.name);
         for (listed, truth) in lengths.iter().zip(&truth) {
             assert!(listed - truth <= case.tolerance(truth) / 1000, "{}", case.name);
         }
     });
+    assert!(judged_cases >= 500, "only {judged_cases} cases had a tour");
 }
 
 #[test]
 fn every_method_lists_distinct_tours_in_order_and_the_default_enough_of_them() {
+    let mut judged_cases = 0;
     cases::for_each(12, |case| {
         if case.problem.size() < 11 {
             return;
@@ -192,9 +206,11 @@ fn every_method_lists_distinct_tours_in_order_and_the_default_enough_of_them() {
         for mut options in methods() {
             options.top = 12;
             let Some((solution, _)) = judged(case, &options, optimum.as_ref()) else { continue };
+            judged_cases += 1;
             let count = listed_lengths(case, &solution).len();
             let has_plenty = case.network.is_complete() && case.problem.fixed.len() < 5;
             assert!(count == 12 || options.method != Method::Auto || !has_plenty, "{}", case.name);
         }
     });
+    assert!(judged_cases >= 600, "only {judged_cases} lists were made");
 }

@@ -1,10 +1,11 @@
 //! A run that is cut short still delivers a tour, and claims no more than it proved.
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
-use tsp3opt::Observer;
+use tsp3opt::proof::Unproved;
 use tsp3opt::solve::{Enumerate, Method, Options, Search, Skip, Stop, solve};
+use tsp3opt::{Network, Observer};
 
 use crate::networks::{Kind, network};
 use crate::run::{THREE_OPT, accelerated, trials};
@@ -48,4 +49,30 @@ fn cancelling_inside_a_trial_keeps_its_gains() {
         assert_eq!(later.miss_probability, None);
         assert!(later.length.as_f64() < start.length.as_f64());
     }
+}
+
+/// A slow machine can only make a run end later, so this says nothing about speed.
+#[test]
+fn a_run_with_a_bound_that_stops_for_time_has_used_its_time() {
+    let limit = Duration::from_millis(500);
+    let runs = [(Method::Exact, 3000), (Method::Auto, 900), (Method::Thesis(THREE_OPT), 100)];
+    let mut stopped_for_time = 0;
+    for (method, size) in runs {
+        let mut options = trials(THREE_OPT, u64::MAX);
+        (options.method, options.time_limit, options.bound) = (method, Some(limit), true);
+        let (network, began) = (network(Kind::Euclidean, size, 1), Instant::now());
+        if solve(&network, &options, &()).unwrap().stop == Stop::Time {
+            assert!(began.elapsed() >= limit, "{method:?} ended after {:?}", began.elapsed());
+            stopped_for_time += 1;
+        }
+    }
+    assert!(stopped_for_time >= 2);
+}
+
+#[test]
+fn the_exact_method_says_that_a_network_is_too_large_and_gives_a_bound() {
+    let points = (0..40_001).map(|k| [f64::from(k), 0.0]).collect::<Vec<_>>();
+    let solution = Options::new(Method::Exact).solve(&Network::from_xy(&points).unwrap()).unwrap();
+    assert_eq!((solution.unproved, solution.stop), (Some(Unproved::Size), Stop::Effort));
+    assert!((40_000.0..=80_000.0).contains(&solution.lower_bound.unwrap().as_f64()));
 }

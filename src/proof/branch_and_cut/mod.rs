@@ -13,7 +13,9 @@ mod cut;
 mod cutting_loop;
 mod duals;
 mod first_relaxation;
+mod heartbeat;
 mod label;
+mod limits;
 mod pool;
 mod pricing;
 mod pricing_set;
@@ -28,7 +30,8 @@ mod tree;
 pub use certificate::Certificate;
 
 pub(crate) use certificate::Evidence;
-pub(crate) use prover::{Limits, PrimalHeuristic, branch_and_cut};
+pub(crate) use limits::Limits;
+pub(crate) use prover::{PrimalHeuristic, branch_and_cut};
 
 #[cfg(test)]
 mod tests;

@@ -2,38 +2,14 @@
 
 use super::certificate::Evidence;
 use super::duals::{FixedPoint, round_up};
+use super::heartbeat::{Heartbeat, TreeCensus};
+use super::limits::Limits;
 use super::problem::{Problem, Renumbered};
-use super::tree::{Rules, Tree};
-use crate::network::{Costs, Graph, Length, Node, with_costs};
+use super::tree::Tree;
+use crate::network::{Costs, Distance, Graph, Length, Node, with_costs};
 use crate::tour::Tour;
 use crate::watch::Watch;
 use crate::work::{Meter, Stopped};
-
-/// What a run of branch and cut may spend, and what it must deliver.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Limits {
-    /// In steps of about two nanoseconds.
-    pub work: u64,
-    /// The most bytes for the subproblems that wait and for the evidence.
-    pub memory: usize,
-    /// The most rounds of cuts before a subproblem is split.
-    pub rounds: usize,
-    pub keeps_evidence: bool,
-    /// Whether a gain that rounding could account for must be ruled out too. Where many tours are
-    /// equally long but for their rounding, that can take for ever.
-    pub is_strict: bool,
-}
-
-impl Limits {
-    /// The memory leaves room, within a gigabyte, for the cuts and the subproblems in hand.
-    pub const UNLIMITED: Limits = Limits {
-        work: u64::MAX,
-        memory: 500 << 20,
-        rounds: 300,
-        keeps_evidence: false,
-        is_strict: false,
-    };
-}
 
 pub(crate) struct Conclusion {
     /// No longer than the tour that it began with.
@@ -46,7 +22,7 @@ pub(crate) struct Conclusion {
 }
 
 /// Is called between batches with the best tour and the work so far, and may return a shorter tour.
-pub(crate) type PrimalHeuristic<'a> = &'a mut (dyn FnMut(&Tour, u64) -> Option<Tour> + Send);
+pub(crate) type PrimalHeuristic<'a> = &'a mut (dyn FnMut(&Tour, u64, Watch) -> Option<Tour> + Send);
 
 /// Searches for the shortest tour. Any order that uses the fixed links will do as a start, but a
 /// short one is far faster. Unless halted, the result is the same on any number of threads.
@@ -83,8 +59,7 @@ struct Prover<'a> {
 
 impl Prover<'_> {
     fn run(self, mut tour: Tour, heuristic: Option<PrimalHeuristic>) -> Conclusion {
-        let (graph, Limits { work, memory, rounds, keeps_evidence, is_strict }) =
-            (self.graph, self.limits);
+        let (graph, Limits { keeps_evidence, is_strict, .. }) = (self.graph, self.limits);
         // Half the rounding is all that a lower bound needs, and the other half is spent here.
         let slack = if is_strict {
             Length::ZERO
@@ -97,9 +72,11 @@ impl Prover<'_> {
                 (vec![Default::default()], Ok(()), self.length(&tour) - self.fixed);
             bound = Some(upper_bound);
         } else {
-            let rules = Rules { least_gain: slack + Length(1), rounds, keeps_evidence, memory };
-            let mut tree = Tree::new(self.problem, self.upper_bound(&tour), rules);
-            ending = self.grow(&mut tree, &mut tour, heuristic, &mut Meter::new(work, self.watch));
+            let mut tree =
+                Tree::new(self.problem, self.upper_bound(&tour), slack + Length(1), self.limits);
+            let heartbeat = Heartbeat::new(self.watch, self.distance(self.length(&tour)));
+            ending = self.grow(&mut tree, &mut tour, heuristic, &heartbeat);
+            heartbeat.log(log::Level::Info);
             (bound, upper_bound, records) =
                 (tree.bound().map(round_up), tree.upper_bound, tree.records);
         }
@@ -122,24 +99,37 @@ impl Prover<'_> {
         tree: &mut Tree,
         tour: &mut Tour,
         mut heuristic: Option<PrimalHeuristic>,
-        meter: &mut Meter,
+        heartbeat: &Heartbeat,
     ) -> Result<(), Stopped> {
+        let watch = heartbeat.watch();
+        let mut meter = Meter::new(self.limits.work, watch);
         loop {
             let length = self.length(tour);
-            let outcome = tree.advance(&|bound| self.report("cutting", length, bound), meter);
+            let on_root_bound = |bound, cuts| {
+                self.report("cutting", length, bound, watch);
+                heartbeat.note(TreeCensus { waiting: 1, cuts, ..TreeCensus::default() });
+                heartbeat.log(log::Level::Debug);
+            };
+            let outcome = tree.advance(&on_root_bound, &mut meter);
             if let Some(found) = tree.tour.take() {
                 *tour = Tour::trusted(
                     found.nodes().iter().map(|node| self.order[node.index()]).collect(),
                 );
-                self.watch.keep(tour.nodes());
+                watch.keep(tour.nodes());
             }
+            let census = tree.census();
+            if census.done > 0 {
+                heartbeat.note(census);
+            }
+            let stage = if census.done > 1 || census.waiting > 1 { "branching" } else { "cutting" };
+            tree.bound().inspect(|&bound| self.report(stage, self.length(tour), bound, watch));
             outcome?;
-            if tree.is_finished() {
+            if census.waiting == 0 {
                 return Ok(());
             }
-            tree.bound().inspect(|&bound| self.report("branching", self.length(tour), bound));
-            let helped = heuristic.as_mut().and_then(|heuristic| heuristic(tour, meter.spent()));
-            if let Some(shorter) = helped.filter(|found| self.upper_bound(found) < tree.upper_bound)
+            heartbeat.log(log::Level::Debug);
+            let found = heuristic.as_mut().and_then(|search| search(tour, meter.spent(), watch));
+            if let Some(shorter) = found.filter(|found| self.upper_bound(found) < tree.upper_bound)
             {
                 (tree.upper_bound, *tour) = (self.upper_bound(&shorter), shorter);
             }
@@ -160,9 +150,12 @@ impl Prover<'_> {
         }
     }
 
-    fn report(&self, stage: &'static str, length: Length, bound: FixedPoint) {
-        let best = (!self.graph.breaks_constraints(length)).then(|| self.graph.distance(length));
+    fn distance(&self, length: Length) -> Option<Distance> {
+        (!self.graph.breaks_constraints(length)).then(|| self.graph.distance(length))
+    }
+
+    fn report(&self, stage: &'static str, length: Length, bound: FixedPoint, watch: Watch) {
         let bound = (round_up(bound) + self.fixed).min(length);
-        self.watch.report_bound(stage, best, self.graph.lower_bound(bound));
+        watch.report_bound(stage, self.distance(length), self.graph.lower_bound(bound));
     }
 }

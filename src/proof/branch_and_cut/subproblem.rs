@@ -36,8 +36,9 @@ pub(super) struct TreeContext<'a> {
     /// The most rounds of cuts before a subproblem with a fractional solution is split.
     pub rounds: usize,
     pub keeps_evidence: bool,
-    /// Hears each better bound for the root, which is one for the whole problem.
-    pub on_root_bound: &'a (dyn Fn(FixedPoint) + Sync),
+    /// Hears each better bound for the root, which is one for the whole problem, and the cuts
+    /// that gave it.
+    pub on_root_bound: &'a (dyn Fn(FixedPoint, usize) + Sync),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,7 +81,7 @@ impl Subproblem {
         meter: &mut Meter,
     ) -> Result<SubproblemStatus, Stopped> {
         let outcome = self.cut_and_price(context, meter);
-        if outcome == Err(Stopped::Spent) && self.depth == 0 {
+        if matches!(outcome, Err(Stopped::Spent | Stopped::OutOfPrecision)) && self.depth == 0 {
             let (duals, meter) = (self.relaxation.duals(), &mut Meter::unlimited(meter.watch()));
             let scope = PricingScope::All {
                 problem: context.problem,
@@ -126,7 +127,7 @@ impl Subproblem {
             let cuts = found.map(|found| found.cuts).unwrap_or_default();
             if has_subtours && cuts.is_empty() {
                 // Rounding errors have broken the solution, and it would come round for ever.
-                return Err(Stopped::Spent);
+                return Err(Stopped::OutOfPrecision);
             }
             let is_blurred =
                 if seems_closed { !has_gain } else { self.relaxation.is_blurred(limit) };
@@ -251,7 +252,8 @@ impl Subproblem {
         if let Some(bound) = reduced_costs.bound.filter(|&bound| bound > self.bound) {
             self.bound = bound;
             if self.depth == 0 {
-                (context.on_root_bound)(bound.min(fixed_point(self.upper_bound)));
+                let cuts = self.relaxation.rows().len();
+                (context.on_root_bound)(bound.min(fixed_point(self.upper_bound)), cuts);
             }
         }
     }

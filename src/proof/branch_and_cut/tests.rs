@@ -9,9 +9,10 @@ use super::adjacency::Adjacency;
 use super::cut::Cut;
 use super::duals::{CutValue, Duals, FixedPoint, Sense, fixed_point};
 use super::label::{Label, Ray};
+use super::limits::Limits;
 use super::pricing::price;
 use super::problem::{PricedLink, Problem, Renumbered};
-use super::prover::{Conclusion, Limits, branch_and_cut};
+use super::prover::{Conclusion, branch_and_cut};
 use crate::bound::tests::optimum;
 use crate::network::random::{Generator, Kind};
 use crate::network::{Graph, Length, Metric, Network, Node, NodeMap, Route, with_costs};
@@ -174,10 +175,12 @@ fn a_search_short_of_work_or_memory_keeps_a_true_bound() {
     let network = uniform(80, 3);
     let graph = Graph::new(&network).unwrap();
     let (optimum, _) = run(&graph, Limits::UNLIMITED, &mut seed::stream(0, 5));
-    let starved = [1_000, 100_000, 1_000_000].map(|work| Limits { work, ..HASTY });
-    for limits in starved.into_iter().chain([Limits { memory: 50_000, ..HASTY }]) {
+    let starved =
+        [1_000, 100_000, 1_000_000].map(|work| (Limits { work, ..HASTY }, Stopped::Spent));
+    let cramped = (Limits { memory: 50_000, ..HASTY }, Stopped::OutOfMemory);
+    for (limits, lack) in starved.into_iter().chain([cramped]) {
         let (length, conclusion) = run(&graph, limits, &mut seed::stream(0, 5));
-        assert_eq!((conclusion.ending, conclusion.evidence.is_none()), (Err(Stopped::Spent), true));
+        assert_eq!((conclusion.ending, conclusion.evidence.is_none()), (Err(lack), true));
         assert!((optimum / 2..=optimum).contains(&conclusion.bound.unwrap()) && optimum <= length);
     }
 }

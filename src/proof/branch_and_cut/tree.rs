@@ -11,6 +11,8 @@ use rayon::prelude::*;
 use super::branching::{self, Branch, Split};
 use super::duals::{Duals, FixedPoint, Sense, fixed_point};
 use super::first_relaxation::first_relaxation;
+use super::heartbeat::TreeCensus;
+use super::limits::Limits;
 use super::pool::Pool;
 use super::pricing_set::PricingSet;
 use super::problem::Problem;
@@ -25,17 +27,6 @@ const BATCH: usize = 8;
 const LARGEST_BATCH: usize = 64;
 /// The cuts in the pool that all subproblems share, for each node.
 const POOL_PER_NODE: f64 = 3.0;
-
-/// What a tree is to do.
-#[derive(Clone, Copy)]
-pub(super) struct Rules {
-    /// A tour is sought only if it gains at least this.
-    pub least_gain: Length,
-    pub rounds: usize,
-    pub keeps_evidence: bool,
-    /// It stops when its waiting subproblems and its evidence outgrow this many bytes.
-    pub memory: usize,
-}
 
 /// A subproblem that waits: its parent as that was left, and the way it branched from there.
 struct Waiting {
@@ -59,7 +50,9 @@ type Rank = (FixedPoint, std::cmp::Reverse<usize>);
 
 pub(super) struct Tree<'a> {
     problem: &'a dyn Problem,
-    rules: Rules,
+    limits: Limits,
+    /// A tour is sought only if it gains at least this.
+    least_gain: Length,
     /// The length of the best tour, and that tour if it was found here and not yet taken.
     pub upper_bound: Length,
     pub tour: Option<Tour>,
@@ -70,14 +63,20 @@ pub(super) struct Tree<'a> {
 }
 
 impl<'a> Tree<'a> {
-    pub fn new(problem: &'a dyn Problem, upper_bound: Length, rules: Rules) -> Self {
-        let parent = Arc::new(first_relaxation(problem, rules.least_gain));
+    pub fn new(
+        problem: &'a dyn Problem,
+        upper_bound: Length,
+        least_gain: Length,
+        limits: Limits,
+    ) -> Self {
+        let parent = Arc::new(first_relaxation(problem, least_gain));
         let root = Waiting { parent, branch: None, bound: FixedPoint::MIN, depth: 0 };
         let (waiting, records) =
             (BTreeMap::from([((0, std::cmp::Reverse(0)), root)]), vec![Record::default()]);
         Tree {
             problem,
-            rules,
+            limits,
+            least_gain,
             upper_bound,
             tour: None,
             pool: Pool::default(),
@@ -87,33 +86,39 @@ impl<'a> Tree<'a> {
         }
     }
 
-    /// Whether no tour is left that is sought.
-    pub fn is_finished(&self) -> bool {
-        self.waiting.is_empty()
-    }
-
     /// No tour is shorter. `None` until all links have been priced once.
     pub fn bound(&self) -> Option<FixedPoint> {
-        let not_sought = fixed_point(self.upper_bound - self.rules.least_gain + Length(1));
+        let not_sought = fixed_point(self.upper_bound - self.least_gain + Length(1));
         let least =
             self.waiting.values().map(|waiting| waiting.bound).fold(not_sought, FixedPoint::min);
         (least > FixedPoint::MIN).then_some(least)
     }
 
+    pub fn census(&self) -> TreeCensus {
+        let waiting = self.waiting.len();
+        let (done, cuts) = (self.records.len() - waiting, self.pool.cuts().len());
+        TreeCensus { done, waiting, cuts, bytes: self.bytes() }
+    }
+
+    fn bytes(&self) -> usize {
+        self.evidence_bytes + self.waiting.values().map(Waiting::bytes).sum::<usize>()
+    }
+
     /// Examines one batch. A subproblem that is stopped goes back to wait, with the bound it reached.
     pub fn advance(
         &mut self,
-        on_root_bound: &(dyn Fn(FixedPoint) + Sync),
+        on_root_bound: &(dyn Fn(FixedPoint, usize) + Sync),
         meter: &mut Meter,
     ) -> Result<(), Stopped> {
         meter.watch().proceed().map_err(Stopped::Halted)?;
-        let bytes = self.evidence_bytes + self.waiting.values().map(Waiting::bytes).sum::<usize>();
-        if bytes > self.rules.memory || meter.left() == 0 {
+        if self.bytes() > self.limits.memory {
+            return Err(Stopped::OutOfMemory);
+        } else if meter.left() == 0 {
             return Err(Stopped::Spent);
         }
         let count = (self.waiting.len() / 8).clamp(BATCH, LARGEST_BATCH);
         let batch: Vec<_> = std::iter::from_fn(|| self.waiting.pop_first()).take(count).collect();
-        let Rules { least_gain, rounds, keeps_evidence, .. } = self.rules;
+        let (least_gain, Limits { rounds, keeps_evidence, .. }) = (self.least_gain, self.limits);
         let context = TreeContext {
             problem: self.problem,
             pool: &self.pool,
@@ -203,8 +208,8 @@ impl Waiting {
     }
 }
 
-/// `None` if the subproblem is closed. One that can be neither closed nor split, for rounding
-/// errors, counts as work that has run out.
+/// `None` if the subproblem is closed. Rounding errors can leave one that can be neither closed
+/// nor split.
 fn examine(
     subproblem: &mut Subproblem,
     context: TreeContext,
@@ -214,5 +219,5 @@ fn examine(
         return Ok(None);
     }
     let split = branching::choose(&subproblem.relaxation, subproblem.limit(context), meter)?;
-    split.map(Some).ok_or(Stopped::Spent)
+    split.map(Some).ok_or(Stopped::OutOfPrecision)
 }

@@ -7,7 +7,7 @@ use crate::network::{Costs, Length, Node};
 use crate::tour::Tour;
 use crate::watch::{Halt, Watch};
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct CandidateSettings {
     /// Candidate links at each node.
     pub width: usize,

@@ -39,6 +39,20 @@ impl Slots {
         self.0.get_mut(found.trailing_zeros() as usize)
     }
 
+    /// Counts one more use of a link, if it has a slot, and says if it has.
+    #[inline]
+    fn increment(&mut self, other: Node) -> bool {
+        self.slot_of(other).map(|slot| *slot += 1).is_some()
+    }
+
+    /// Counts one use fewer of a link, if it has a slot, and says whether that was the last.
+    #[inline]
+    fn decrement(&mut self, other: Node) -> Option<bool> {
+        let slot = self.slot_of(other)?;
+        *slot -= 1;
+        Some(*slot & MOST_COUNTED == 0)
+    }
+
     /// Counts a link's first use, and says if there was room.
     fn begin(&mut self, other: Node) -> bool {
         let free = self.0.iter_mut().find(|slot| **slot & MOST_COUNTED == 0);
@@ -118,20 +132,18 @@ impl EdgeFrequencies {
             let place = |owner: Node| owner.index().wrapping_sub(task * share);
             added().map(oriented).for_each(|link @ (owner, other)| {
                 let Some(row) = rows.get_mut(place(owner)) else { return };
-                if let Some(slot) = row.slot_of(other) {
-                    *slot += 1;
-                } else if !has_spilled[owner] && row.begin(other) {
+                if row.increment(other) {
+                    return;
+                }
+                if !has_spilled[owner] && row.begin(other) {
                     begun += 1;
                 } else {
                     left.inserted.push(link);
                 }
             });
             removed().map(oriented).for_each(|link @ (owner, other)| {
-                match rows.get_mut(place(owner)).map(|row| row.slot_of(other)) {
-                    Some(Some(slot)) => {
-                        *slot -= 1;
-                        ended += usize::from(*slot & MOST_COUNTED == 0);
-                    }
+                match rows.get_mut(place(owner)).map(|row| row.decrement(other)) {
+                    Some(Some(was_last)) => ended += usize::from(was_last),
                     Some(None) => left.deleted.push(link),
                     None => {}
                 }
@@ -141,8 +153,8 @@ impl EdgeFrequencies {
         let tasks: Vec<_> = self.rows.par_chunks_mut(share).enumerate().map(change).collect();
         for (begun, ended, left) in tasks {
             self.links = self.links + begun - ended;
-            left.inserted.into_iter().for_each(|link| self.add(link));
-            left.deleted.into_iter().for_each(|link| self.remove(link));
+            left.inserted.into_iter().for_each(|link| self.add_to_full_row(link));
+            left.deleted.into_iter().for_each(|link| self.remove_from_full_row(link));
         }
     }
 
@@ -161,12 +173,13 @@ impl EdgeFrequencies {
         self.spilled.get(&link).copied().unwrap_or(0)
     }
 
-    fn add(&mut self, link: Link) {
-        let link @ (owner, other) = oriented(link);
+    /// A row that was once full may have room again.
+    fn add_to_full_row(&mut self, link @ (owner, other): Link) {
         let row = &mut self.rows[owner];
-        if let Some(slot) = row.slot_of(other) {
-            *slot += 1;
-        } else if let Some(count) = self.spilled.get_mut(&link) {
+        if row.increment(other) {
+            return;
+        }
+        if let Some(count) = self.spilled.get_mut(&link) {
             *count += 1;
         } else {
             self.links += 1;
@@ -177,14 +190,13 @@ impl EdgeFrequencies {
         }
     }
 
-    fn remove(&mut self, link: Link) {
-        let link @ (owner, other) = oriented(link);
-        let count = match self.rows[owner].slot_of(other) {
-            Some(slot) => slot,
-            None => self.spilled.get_mut(&link).expect("a deleted link was in use"),
-        };
-        *count -= 1;
-        if *count & MOST_COUNTED == 0 {
+    fn remove_from_full_row(&mut self, link @ (owner, other): Link) {
+        let was_last = self.rows[owner].decrement(other).unwrap_or_else(|| {
+            let count = self.spilled.get_mut(&link).expect("a deleted link was in use");
+            *count -= 1;
+            *count == 0
+        });
+        if was_last {
             self.links -= 1;
             self.spilled.remove(&link);
         }

@@ -176,14 +176,14 @@ impl Relaxation {
         }
     }
 
-    /// A solve that takes this many pivots is circling for rounding errors, which counts as work run out.
+    /// A solve that takes this many pivots is circling for rounding errors.
     pub fn solve_fully(
         &mut self,
         limit: FixedPoint,
         meter: &mut Meter,
     ) -> Result<SolveStatus, Stopped> {
         match self.solve(limit, 100 * (self.program.rows().len() + STRIDE.1), meter)? {
-            SolveStatus::PivotLimit => Err(Stopped::Spent),
+            SolveStatus::PivotLimit => Err(Stopped::OutOfPrecision),
             ending => Ok(ending),
         }
     }

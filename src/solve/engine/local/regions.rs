@@ -1,4 +1,4 @@
-//! One round of work on the regions of a large tour.
+//! Work on all the regions of a large tour at once.
 //!
 //! Every region starts from the same tour, so the threads cannot affect the result. Together their
 //! changes may leave subtours, which are then merged.
@@ -8,22 +8,22 @@ use std::sync::Mutex;
 use rand::Rng;
 use rayon::prelude::*;
 
-use super::context::SearchContext;
 use super::descent::descend_from;
 use crate::network::{Costs, Node};
 use crate::search::candidates::CandidateGraph;
 use crate::search::regions::{Division, Region, mend};
 use crate::seed::{self, Random};
+use crate::solve::engine::context::SearchContext;
 use crate::tour::{LinkedTour, Swap, Tour};
 
 /// Whether the graph has more than `most` nodes with places to divide them by. An open route's hub
 /// has none, and comes last.
-pub(super) fn divides<C: Costs>(graph: &CandidateGraph<C>, most: usize) -> bool {
+pub(in crate::solve::engine) fn divides<C: Costs>(graph: &CandidateGraph<C>, most: usize) -> bool {
     graph.size() > most && graph.costs().place(Node::new(most)).is_some()
 }
 
 /// Improves all regions at once. Region k draws from stream k.
-pub(super) fn in_parallel<C: Costs>(
+pub(in crate::solve::engine) fn in_parallel<C: Costs>(
     graph: &CandidateGraph<C>,
     tour: Tour,
     division: &Division,
@@ -48,8 +48,8 @@ pub(super) fn in_parallel<C: Costs>(
     commit(graph, tour, &locked(), context)
 }
 
-/// The tour as it would be if the round ended with these swaps, short of a last descent.
-pub(super) fn preview<'s, C: Costs>(
+/// The tour as it would be if the work ended with these swaps, short of a last descent.
+pub(in crate::solve::engine) fn preview<'s, C: Costs>(
     graph: &CandidateGraph<C>,
     tour: &Tour,
     swaps: impl IntoIterator<Item = &'s Swap>,
@@ -70,7 +70,7 @@ fn apply<'s, C: Costs>(
 }
 
 /// Makes the regions' swaps, unless merging their subtours costs more than they gain.
-pub(super) fn commit<C: Costs>(
+pub(in crate::solve::engine) fn commit<C: Costs>(
     graph: &CandidateGraph<C>,
     tour: Tour,
     swaps: &[Swap],

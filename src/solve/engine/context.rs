@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::plan::Size;
+use super::request::PopulationSize;
 use crate::network::{Distance, Length};
 use crate::solve::tuning::Tuning;
 use crate::tour::Tour;
@@ -10,7 +10,7 @@ use crate::watch::Watch;
 
 /// Given a good tour and a seed, makes the starts of a population's trials. With none, they start
 /// at random.
-pub(super) type Founders<'a> = &'a (dyn Fn(&Tour, Size, u64, Watch) -> Vec<Tour> + Sync);
+pub(super) type Founders<'a> = &'a (dyn Fn(&Tour, PopulationSize, u64, Watch) -> Vec<Tour> + Sync);
 
 #[derive(Clone, Copy)]
 pub(super) struct SearchContext<'a> {

@@ -2,31 +2,31 @@
 
 use rand::seq::SliceRandom;
 
-use super::context::SearchContext;
 use super::descent::{descend_from, descend_to_depth};
-use super::round;
+use super::regions;
 use crate::network::{Costs, Node, NodeMap};
 use crate::search::candidates::CandidateGraph;
 use crate::search::lin_kernighan::LinKernighan;
 use crate::search::regions::{Division, Region, Skeleton};
 use crate::seed::Random;
+use crate::solve::engine::context::SearchContext;
 use crate::tour::{ArrayTour, Flip, Tour};
 
 /// Takes a tour to a local optimum.
-pub(super) fn descend<C: Costs>(
+pub(in crate::solve::engine) fn descend<C: Costs>(
     graph: &CandidateGraph<C>,
     tour: Tour,
     random: &mut Random,
     context: SearchContext,
 ) -> Tour {
-    if !round::divides(graph, 2 * context.tuning.local.region_nodes) {
+    if !regions::divides(graph, 2 * context.tuning.local.region_nodes) {
         return descend_from(graph, &tour, Node::all(graph.size()).collect(), context);
     }
     let first = Division::new(graph, &tour, context.tuning.local.region_nodes, random);
     let everywhere = |part: &CandidateGraph<C>, _: &Region, tour, _: &mut Random| {
         descend_from(part, &tour, Node::all(part.size()).collect(), context.silent())
     };
-    let tour = round::in_parallel(graph, tour, &first, random, context, everywhere);
+    let tour = regions::in_parallel(graph, tour, &first, random, context, everywhere);
     if context.watch.halt().is_some() {
         return tour;
     }
@@ -41,14 +41,14 @@ pub(super) fn descend<C: Costs>(
         let starts = Node::all(part.size()).filter(|node| on_border[region.nodes[node.index()]]);
         descend_from(part, &tour, starts.collect(), context.silent())
     };
-    let tour = round::in_parallel(graph, tour, &second, random, context, at_borders);
+    let tour = regions::in_parallel(graph, tour, &second, random, context, at_borders);
     let untried = tour.links().filter(|&(a, b)| first.separates(a, b) && second.separates(a, b));
     descend_from(graph, &tour, untried.flat_map(<[Node; 2]>::from).collect(), context)
 }
 
 /// Improves the order in which a tour's longest links join its clusters, and mends the tour around
 /// them with chains of up to `depth` moves.
-pub(super) fn reconnect<C: Costs>(
+pub(in crate::solve::engine) fn reconnect<C: Costs>(
     graph: &CandidateGraph<C>,
     tour: Tour,
     depth: usize,
@@ -73,21 +73,21 @@ pub(super) fn reconnect<C: Costs>(
 }
 
 /// Kicks a locally optimal tour this many times for each node.
-pub(super) fn kick<C: Costs>(
+pub(in crate::solve::engine) fn kick<C: Costs>(
     graph: &CandidateGraph<C>,
     tour: Tour,
     per_node: f64,
     random: &mut Random,
     context: SearchContext,
 ) -> Tour {
-    if !round::divides(graph, 2 * context.tuning.local.region_nodes) {
+    if !regions::divides(graph, 2 * context.tuning.local.region_nodes) {
         return kick_whole(graph, tour, per_node, random, context);
     }
     let division = Division::new(graph, &tour, context.tuning.local.region_nodes, random);
     let kick = |part: &CandidateGraph<C>, _: &Region, tour, random: &mut Random| {
         kick_whole(part, tour, per_node, random, context.silent())
     };
-    round::in_parallel(graph, tour, &division, random, context, kick)
+    regions::in_parallel(graph, tour, &division, random, context, kick)
 }
 
 fn kick_whole<C: Costs>(

@@ -8,7 +8,8 @@
 //! an unseen optimum to be as likely as the shortest tour seen: if that came up f times, μ / f
 //! stands in for ν.
 
-use super::{SolveError, Tally};
+use crate::solve::error::SolveError;
+use crate::solve::tally::Tally;
 
 /// What the sample of trials should contain.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

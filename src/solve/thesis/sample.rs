@@ -1,11 +1,11 @@
-//! The thesis's methods: a sample of trials, ended by the stopping rule or a limit.
+//! A sample of trials, ended by the stopping rule or a limit.
 
 use std::ops::ControlFlow;
 
-use super::finding::Finding;
-use super::trials::Halted;
-use super::{Limit, Options, Search, Stop, Tally, Trial, Trials};
+use super::trials::{Halted, Trial, Trials};
 use crate::network::Graph;
+use crate::solve::incumbent::Incumbent;
+use crate::solve::{Limit, Options, Search, Stop, Tally};
 use crate::tour::Tour;
 use crate::watch::Watch;
 
@@ -14,13 +14,13 @@ const WORK_CAP: u64 = 400_000_000;
 /// What it takes to draw, set up and tally a tour, in steps for each node.
 const WORK_PER_NODE: u64 = 10;
 
-pub(super) fn run(
+pub(in crate::solve) fn sample(
     graph: &Graph,
     search: Search,
     options: &Options,
     initial: Option<&Tour>,
     watch: Watch,
-) -> Finding {
+) -> Incumbent {
     let (rule, size) = (options.rule, graph.size());
     let (count, cap) = match options.limit {
         Limit::AtMost(count) | Limit::Exactly(count) => (count.get(), u64::MAX),
@@ -67,7 +67,7 @@ pub(super) fn run(
         (None, Some((_, tour))) => (tour, None),
         (None, None) => (Tour::trusted(trials.start(0)), None),
     };
-    Finding { p_optimal, ..Finding::new(best, tally, stop) }
+    Incumbent { p_optimal, ..Incumbent::new(best, tally, stop) }
 }
 
 /// The listed tour that is shortest in the input's own numbers, where those may rank them otherwise.

@@ -6,11 +6,11 @@ use rand::Rng;
 use rand::seq::SliceRandom;
 use rayon::prelude::*;
 
-use super::context::SearchContext;
 use crate::network::{Costs, Length};
 use crate::search::candidates::CandidateGraph;
 use crate::search::eax::{Breeder, EdgeFrequencies, Individual, Mating, MergeCosts};
 use crate::seed::{self, Random};
+use crate::solve::engine::context::SearchContext;
 use crate::tour::{Swap, Tour};
 
 pub(super) struct Population<'a, C> {

@@ -2,17 +2,17 @@
 
 use std::time::Instant;
 
-use super::super::context::SearchContext;
-use super::super::local;
 use crate::network::{Costs, Length, Node};
 use crate::search::candidates::CandidateGraph;
 use crate::search::construction::greedy_tour;
 use crate::seed::Random;
+use crate::solve::engine::context::SearchContext;
+use crate::solve::engine::local;
 use crate::tour::Tour;
 use crate::watch::{Halt, Watch};
 
 /// Fails if `for_first_tour` halts.
-pub(in super::super) fn draft_matrix<C: Costs>(
+pub(in crate::solve::engine) fn draft_matrix<C: Costs>(
     costs: &C,
     penalty: Length,
     for_first_tour: Watch,

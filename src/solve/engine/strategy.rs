@@ -3,9 +3,9 @@
 use std::time::{Duration, Instant};
 
 use super::context::SearchContext;
-use super::evolution::{Breeding, evolve};
-use super::plan::{Aim, Effort, Outcome, Size};
-use super::{local, round};
+use super::local::{self, regions};
+use super::population::{Breeding, evolve};
+use super::request::{Aim, Effort, Outcome, PopulationSize};
 use crate::network::{Costs, Length, Node};
 use crate::search::candidates::CandidateGraph;
 use crate::search::regions::Division;
@@ -15,7 +15,7 @@ use crate::tour::Tour;
 use crate::watch::Relay;
 
 /// A search in progress, and its best tour.
-pub(super) struct Schedule<'a, C> {
+pub(super) struct Strategy<'a, C> {
     graph: &'a CandidateGraph<C>,
     tuning: &'a Tuning,
     context: SearchContext<'a>,
@@ -24,14 +24,14 @@ pub(super) struct Schedule<'a, C> {
     length: Length,
 }
 
-impl<'a, C: Costs> Schedule<'a, C> {
+impl<'a, C: Costs> Strategy<'a, C> {
     pub fn new(
         graph: &'a CandidateGraph<C>,
         start: Tour,
         random: Random,
         context: SearchContext<'a>,
     ) -> Self {
-        Schedule {
+        Strategy {
             graph,
             tuning: context.tuning,
             context,
@@ -49,7 +49,7 @@ impl<'a, C: Costs> Schedule<'a, C> {
             Aim::Effort(Effort::Quick) => {}
             Aim::Effort(Effort::Normal) => self.normal(),
             Aim::Effort(Effort::Thorough) => self.thorough(),
-            Aim::Members(count) => drop(self.evolve(Size::Exactly(count), true)),
+            Aim::Population(count) => drop(self.evolve(PopulationSize::Exactly(count), true)),
             Aim::Founders(size) => self.found(size),
             Aim::Deadline => self.timed(started.elapsed()),
         }
@@ -61,14 +61,14 @@ impl<'a, C: Costs> Schedule<'a, C> {
             (0..self.tuning.local.kick_rounds).for_each(|_| self.kick());
         } else {
             let population = self.tuning.population;
-            let individuals = match round::divides(self.graph, 0) {
-                true if round::divides(self.graph, population.large_nodes) => {
+            let individuals = match regions::divides(self.graph, 0) {
+                true if regions::divides(self.graph, population.large_nodes) => {
                     population.normal_large
                 }
                 true => population.normal,
                 false => population.normal_matrix,
             };
-            self.evolve(Size::Exactly(individuals), true);
+            self.evolve(PopulationSize::Exactly(individuals), true);
             self.polish();
         }
     }
@@ -80,7 +80,10 @@ impl<'a, C: Costs> Schedule<'a, C> {
         if self.breeds_by_regions() {
             self.kick();
             for _ in 0..population.thorough_passes {
-                self.evolve_regions(Size::Exactly(population.thorough_least), self.context);
+                self.evolve_regions(
+                    PopulationSize::Exactly(population.thorough_least),
+                    self.context,
+                );
             }
             return self.kick();
         }
@@ -89,7 +92,7 @@ impl<'a, C: Costs> Schedule<'a, C> {
         for run in 0.. {
             // The last is to be the best there can be, and need not be independent.
             let is_last = individuals == most;
-            let length = self.evolve(Size::Exactly(individuals), is_last);
+            let length = self.evolve(PopulationSize::Exactly(individuals), is_last);
             if is_last || length.is_none() || length == best && length == Some(self.length) {
                 break;
             }
@@ -109,7 +112,7 @@ impl<'a, C: Costs> Schedule<'a, C> {
 
     /// `descent` is how long the first local optimum took, which measures the machine and network.
     fn timed(&mut self, descent: Duration) {
-        let most = Size::Timed(self.affordable(self.tuning.population.timed_members));
+        let most = PopulationSize::Timed(self.affordable(self.tuning.population.timed_members));
         let time = self.tuning.time;
         while let Some(left) = self.context.watch.time_left().filter(|_| !self.is_over()) {
             let descents = left.as_secs_f64() / descent.as_secs_f64();
@@ -129,7 +132,7 @@ impl<'a, C: Costs> Schedule<'a, C> {
 
     /// Crossover leaves a large tour with a few faults that all its individuals had.
     fn polish(&mut self) {
-        if round::divides(self.graph, 2 * self.tuning.local.region_nodes) {
+        if regions::divides(self.graph, 2 * self.tuning.local.region_nodes) {
             self.descend();
             self.kick();
         }
@@ -170,7 +173,7 @@ impl<'a, C: Costs> Schedule<'a, C> {
     }
 
     /// Returns the length of the population's best tour, unless the search was over before it had one.
-    fn evolve(&mut self, size: Size, admits_best: bool) -> Option<Length> {
+    fn evolve(&mut self, size: PopulationSize, admits_best: bool) -> Option<Length> {
         if self.is_over() {
             return None;
         }
@@ -188,14 +191,14 @@ impl<'a, C: Costs> Schedule<'a, C> {
         Some(length)
     }
 
-    fn found(&mut self, size: Size) {
+    fn found(&mut self, size: PopulationSize) {
         let end = self.tuning.trials.founders_end;
         let breeding = Breeding { size, end, best: &self.outcome.best, admits_best: false };
         self.outcome.sample = evolve(self.graph, breeding, &mut self.random, self.context);
     }
 
     /// The regions take turns, since each population keeps all threads busy.
-    fn evolve_regions(&mut self, size: Size, context: SearchContext) {
+    fn evolve_regions(&mut self, size: PopulationSize, context: SearchContext) {
         if self.is_over() {
             return;
         }
@@ -211,12 +214,14 @@ impl<'a, C: Costs> Schedule<'a, C> {
         for region in division.regions.iter().take_while(|_| context.watch.halt().is_none()) {
             context.report("recombining", Some(1.0 - left as f64 / total as f64), self.length);
             let turn = match size {
-                Size::Exactly(_) => context.watch,
-                Size::Timed(_) => context.watch.share(region.nodes.len() as f64 / left as f64),
+                PopulationSize::Exactly(_) => context.watch,
+                PopulationSize::Timed(_) => {
+                    context.watch.share(region.nodes.len() as f64 / left as f64)
+                }
             };
             let relay = Relay::new(turn, |order: &[Node]| {
                 let swap = division.swap_to(region, &Tour::trusted(order.to_vec()));
-                round::preview(self.graph, &self.outcome.best, swaps.iter().chain([&swap]))
+                regions::preview(self.graph, &self.outcome.best, swaps.iter().chain([&swap]))
             });
             let context = SearchContext { watch: relay.watch(), ..context.silent() };
             let swap = division.improve(self.graph, region, |part, tour| {
@@ -230,7 +235,7 @@ impl<'a, C: Costs> Schedule<'a, C> {
             left -= region.nodes.len();
         }
         self.outcome.trials += trials;
-        self.adopt(round::commit(self.graph, self.outcome.best.clone(), &swaps, self.context));
+        self.adopt(regions::commit(self.graph, self.outcome.best.clone(), &swaps, self.context));
     }
 
     fn adopt(&mut self, tour: Tour) {
@@ -241,7 +246,7 @@ impl<'a, C: Costs> Schedule<'a, C> {
     }
 
     fn breeds_by_regions(&self) -> bool {
-        round::divides(self.graph, self.tuning.population.whole_nodes)
+        regions::divides(self.graph, self.tuning.population.whole_nodes)
     }
 
     fn is_over(&self) -> bool {

@@ -3,14 +3,13 @@
 use rand::seq::SliceRandom;
 use rayon::prelude::*;
 
-use super::context::SearchContext;
-use super::descent::descend_to_depth;
-use super::local;
 use crate::network::{Costs, Node};
 use crate::search::candidates::CandidateGraph;
 use crate::search::construction::random_greedy_tour;
 use crate::search::eax::Individual;
 use crate::seed::{self, Random};
+use crate::solve::engine::context::SearchContext;
+use crate::solve::engine::local::{self, descend_to_depth};
 use crate::tour::Tour;
 use crate::watch::Halt;
 

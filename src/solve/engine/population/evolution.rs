@@ -4,20 +4,20 @@ use std::time::Instant;
 
 use rand::Rng;
 
-use super::context::SearchContext;
-use super::plan::Size;
-use super::population::Population;
-use super::trial;
+use super::generation::Population;
+use super::trials;
 use crate::network::Costs;
 use crate::search::candidates::CandidateGraph;
 use crate::search::eax::Individual;
 use crate::seed::Random;
+use crate::solve::engine::context::SearchContext;
+use crate::solve::engine::request::PopulationSize;
 use crate::tour::Tour;
 
 /// What a population is to be.
 #[derive(Clone, Copy)]
-pub(super) struct Breeding<'a> {
-    pub size: Size,
+pub(in crate::solve::engine) struct Breeding<'a> {
+    pub size: PopulationSize,
     /// The share of the fall in price after which it ends. At 1, its best tour is harvested too.
     pub end: f64,
     /// The best tour so far, and whether it joins late, when it can no longer crowd the others out.
@@ -26,7 +26,7 @@ pub(super) struct Breeding<'a> {
 }
 
 /// The individuals at the end, shortest first; none if the search was over before a trial was.
-pub(super) fn evolve<C: Costs>(
+pub(in crate::solve::engine) fn evolve<C: Costs>(
     graph: &CandidateGraph<C>,
     breeding: Breeding,
     random: &mut Random,
@@ -79,18 +79,23 @@ fn found<'a, C: Costs>(
     let time = context.tuning.time;
     let starts = match (context.founders, size) {
         (None, _) => Vec::new(),
-        (_, Size::Exactly(count)) if count <= context.tuning.trials.few => Vec::new(),
-        (Some(founders), Size::Exactly(_)) => founders(best, size, random.random(), context.watch),
-        (Some(founders), Size::Timed(_)) => {
+        (_, PopulationSize::Exactly(count)) if count <= context.tuning.trials.few => Vec::new(),
+        (Some(founders), PopulationSize::Exactly(_)) => {
+            founders(best, size, random.random(), context.watch)
+        }
+        (Some(founders), PopulationSize::Timed(_)) => {
             founders(best, size, random.random(), context.watch.share(time.founding_share))
         }
     };
     let (count, sampling) = match size {
-        Size::Exactly(count) => (count, context),
-        Size::Timed(_) if !starts.is_empty() => (starts.len(), context),
-        Size::Timed(most) => (most, context.share(time.sampling_share)),
+        PopulationSize::Exactly(count) => (count, context),
+        PopulationSize::Timed(_) if !starts.is_empty() => (starts.len(), context),
+        PopulationSize::Timed(most) => (most, context.share(time.sampling_share)),
     };
-    Population::new(graph, trial::sample(graph, count, &starts, random.random(), sampling.silent()))
+    Population::new(
+        graph,
+        trials::sample(graph, count, &starts, random.random(), sampling.silent()),
+    )
 }
 
 /// About 2 to the power of `-halvings`, by operations that round alike on every platform.
@@ -110,7 +115,8 @@ struct Clock {
 impl Clock {
     fn start(breeding: Breeding, size: usize, individuals: usize, context: SearchContext) -> Self {
         let tuning = &context.tuning.evolution;
-        let left = context.watch.time_left().filter(|_| matches!(breeding.size, Size::Timed(_)));
+        let left =
+            context.watch.time_left().filter(|_| matches!(breeding.size, PopulationSize::Timed(_)));
         let most = if left.is_some() { tuning.timed_generations } else { tuning.generations };
         let rate = |seconds: f64| breeding.end / (context.tuning.time.before_harvest * seconds);
         let is_open_ended = left.is_none() && breeding.end >= 1.0 && size <= tuning.overtime_nodes;

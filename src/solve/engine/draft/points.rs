@@ -8,11 +8,11 @@ use std::time::Instant;
 
 use rayon::prelude::*;
 
-use super::super::context::SearchContext;
-use super::super::descent::{descend_from, descend_to_depth};
 use crate::network::{Costs, Length, Node};
 use crate::search::candidates::CandidateGraph;
 use crate::search::construction::greedy_tour;
+use crate::solve::engine::context::SearchContext;
+use crate::solve::engine::local::{descend_from, descend_to_depth};
 use crate::tour::Tour;
 
 /// A shorter stretch is left as it is.
@@ -27,7 +27,7 @@ struct CurveStretch<C> {
 }
 
 /// A better order for nodes that are given along the curve, as far as the watch allows.
-pub(in super::super) fn draft_points<C: Costs>(
+pub(in crate::solve::engine) fn draft_points<C: Costs>(
     costs: &C,
     penalty: Length,
     curve: &[Node],

@@ -1,7 +1,8 @@
 //! What is asked of a search, and what it gives.
 
+use std::fmt;
+
 use crate::network::Length;
-use crate::solve::tuning::Tuning;
 use crate::tour::Tour;
 
 /// How hard the default method tries.
@@ -21,23 +22,35 @@ pub enum Effort {
 pub(in crate::solve) enum Aim {
     Effort(Effort),
     /// One population of this many trials.
-    Members(usize),
+    Population(usize),
     /// The time to the watch's deadline.
     Deadline,
     /// A population that has not yet converged, for another to start from.
-    Founders(Size),
+    Founders(PopulationSize),
+}
+
+impl fmt::Display for Aim {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Aim::Effort(Effort::Quick) => f.write_str("a quick search"),
+            Aim::Effort(Effort::Normal) => f.write_str("a normal search"),
+            Aim::Effort(Effort::Thorough) => f.write_str("a thorough search"),
+            Aim::Population(size) => write!(f, "a search with {size} tours"),
+            Aim::Deadline => f.write_str("a search to the time limit"),
+            Aim::Founders(_) => f.write_str("a two-way search"),
+        }
+    }
 }
 
 /// How large a population is to be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::solve) enum Size {
+pub(in crate::solve) enum PopulationSize {
     Exactly(usize),
     /// As large as can converge by the deadline, up to this.
     Timed(usize),
 }
 
-pub(in crate::solve) struct Plan<'a> {
-    pub tuning: &'a Tuning,
+pub(in crate::solve) struct Request {
     pub aim: Aim,
     pub seed: u64,
     /// Stop as soon as a tour is this short.

@@ -5,11 +5,10 @@ use std::ops::{ControlFlow, Range};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
-use super::Search;
-use super::tally::TourKey;
 use crate::network::{Costs, Graph, NeighbourLists, Node, with_costs};
-use crate::search::thesis::Searcher;
+use crate::search::thesis::{Search, Searcher};
 use crate::seed;
+use crate::solve::tally::TourKey;
 use crate::tour::Tour;
 use crate::watch::{Halt, Observer, Watch};
 use crate::work::Meter;

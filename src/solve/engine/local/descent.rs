@@ -1,14 +1,14 @@
 //! One Lin-Kernighan descent on a whole tour, in the structure that suits its size.
 
-use super::context::SearchContext;
 use crate::network::{Costs, Node};
 use crate::search::candidates::CandidateGraph;
 use crate::search::lin_kernighan::LinKernighan;
+use crate::solve::engine::context::SearchContext;
 use crate::tour::{ArrayTour, Flip, Tour, TwoLevelTour};
 use crate::watch::Watch;
 
 /// Improves the tour by chains from these nodes, and from all that they disturb.
-pub(super) fn descend_from<C: Costs>(
+pub(in crate::solve::engine) fn descend_from<C: Costs>(
     graph: &CandidateGraph<C>,
     tour: &Tour,
     starts: Vec<Node>,
@@ -18,7 +18,7 @@ pub(super) fn descend_from<C: Costs>(
 }
 
 /// [`descend_from`], with chains of at most `depth` moves.
-pub(super) fn descend_to_depth<C: Costs>(
+pub(in crate::solve::engine) fn descend_to_depth<C: Costs>(
     graph: &CandidateGraph<C>,
     tour: &Tour,
     starts: Vec<Node>,
