@@ -14,6 +14,11 @@ impl UnionFind {
         self.parents.extend(0..count as u32);
     }
 
+    /// Adds a set of one, whose member is the next number.
+    pub fn push(&mut self) {
+        self.parents.push(self.parents.len() as u32);
+    }
+
     #[inline]
     pub fn root(&mut self, mut member: usize) -> usize {
         while self.parents[member] as usize != member {

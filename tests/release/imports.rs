@@ -112,7 +112,7 @@ fn imports() -> BTreeSet<(String, String)> {
 
 #[test]
 fn each_module_uses_only_those_before_it() {
-    let layers = "seed union_find message combinatorics ptest lp network watch work tour bound search \
+    let layers = "seed union_find combinatorics ptest lp network message watch work tour bound search \
                   proof solve experiment router input output formats verify front python cli";
     let layer = |file: &str| {
         let module = file.split("::").next().unwrap();
@@ -123,7 +123,7 @@ fn each_module_uses_only_those_before_it() {
         // These know nothing of the solver.
         let allowed: &[&str] = match file.split("::").next().unwrap() {
             "router" => &["message", "network", "watch", "router"],
-            "input" | "output" => &["message", "network", "tour", "input", "output"],
+            "input" | "output" => &["union_find", "message", "network", "tour", "input", "output"],
             "verify" => &["network", "tour", "verify"],
             _ => continue,
         };

@@ -7,6 +7,7 @@ use crate::input::readings::body::Body;
 use crate::input::readings::profile::{counts_rows, is_void};
 use crate::input::readings::support::{self, Support};
 use crate::input::text::any_number;
+use crate::union_find::UnionFind;
 
 /// The rows that are surveyed. A complete graph of 400 nodes has fewer.
 const SURVEYED_ROWS: usize = 200_000;
@@ -59,7 +60,7 @@ impl Cover {
         let mut cover = Cover::default();
         let mut numbering = Numbering { lowest: i64::MAX, ..Numbering::default() };
         let (mut index, mut pairs) = (HashMap::<String, usize>::new(), HashSet::new());
-        let (mut sides, mut leaders) = (Vec::<[bool; 2]>::new(), Vec::new());
+        let (mut sides, mut parts, mut joins) = (Vec::<[bool; 2]>::new(), UnionFind::default(), 0);
         let (mut last, mut longest) = (0, 0.0_f64);
         while cover.rows < SURVEYED_ROWS && rows.next_into(&mut row).ok()? {
             if row.is_comment() || row.width() <= ends[1] {
@@ -82,7 +83,7 @@ impl Cover {
                 let name = row.cell(ends[side]);
                 let node = index.get(name).copied().unwrap_or_else(|| {
                     index.insert(name.into(), sides.len());
-                    leaders.push(sides.len());
+                    parts.push();
                     sides.push([false; 2]);
                     sides.len() - 1
                 });
@@ -93,8 +94,7 @@ impl Cover {
             if from == to {
                 cover.loops += usize::from(length.is_none_or(|column| !is_void(row.cell(column))));
             } else if pairs.insert((from, to)) {
-                let [a, b] = [from, to].map(|node| leader(&mut leaders, node));
-                leaders[a] = b;
+                joins += usize::from(parts.unite(from, to));
             } else {
                 cover.repeats += 1;
             }
@@ -114,7 +114,7 @@ impl Cover {
             links: pairs.len(),
             nodes: sides.len(),
             shared: sides.iter().filter(|&&sides| sides == [true; 2]).count(),
-            is_connected: (0..leaders.len()).filter(|&node| leaders[node] == node).count() == 1,
+            is_connected: joins + 1 == sides.len(),
             least_degree: degrees.into_iter().min().unwrap_or(0),
             numbers: are_numbers.then_some(numbering),
             ..cover
@@ -203,13 +203,4 @@ impl Cover {
         // Pairs alone are points, unless there is some order to them.
         if has_length || support >= support::TWO_COLUMNS { support } else { support::NONE }
     }
-}
-
-/// The node that stands for all those joined to this one.
-fn leader(leaders: &mut [usize], mut node: usize) -> usize {
-    while leaders[node] != node {
-        leaders[node] = leaders[leaders[node]];
-        node = leaders[node];
-    }
-    node
 }
