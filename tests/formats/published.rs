@@ -23,8 +23,9 @@ fn tsplib(file: &str) -> Instance {
 #[test]
 #[ignore = "needs ../shared"]
 fn every_instance_reads_and_every_optimal_tour_has_its_length() {
-    let mut tours = 0;
-    for row in table("tsplib/optima.tsv") {
+    let (rows, mut tours) = (table("tsplib/optima.tsv"), 0);
+    assert!(rows.len() > 19);
+    for row in rows {
         let Instance { network, warnings, .. } = tsplib(&row[0]);
         assert_eq!(warnings, [""; 0], "{}", row[0]);
         let path = Path::new(SHARED).join("tsplib").join(&row[0]).with_extension("opt.tour");
@@ -97,8 +98,6 @@ fn every_awkward_file_gives_its_expected_result() {
     assert_all(rows.iter().map(|row| {
         let arguments = format!("solve {} {} --json", row[0], row[1]);
         let output = tsp3opt(&Path::new(SHARED).join("awkward"), &arguments).output().unwrap();
-        // The four listed edges are 50, 40, 50 and 40 long, and make the only tour.
-        let expected = if row[0] == "edge-data.tsp" { "180" } else { &row[2] };
-        if meets(expected, &output) { Ok(()) } else { Err(format!("{arguments}: {output:?}")) }
+        if meets(&row[2], &output) { Ok(()) } else { Err(format!("{arguments}: {output:?}")) }
     }));
 }

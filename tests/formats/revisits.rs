@@ -26,7 +26,8 @@ fn closure(mut lengths: Vec<f64>) -> Vec<f64> {
 
 #[test]
 fn paths_are_the_shortest_and_a_walk_follows_real_links() {
-    let (mut random, mut walked) = (ChaCha8Rng::seed_from_u64(1968), 0);
+    let mut random = ChaCha8Rng::seed_from_u64(1968);
+    let (mut refused, mut judged, mut walked) = (0, 0, 0);
     for _ in 0..400 {
         let (size, share) = (random.random_range(1..12), random.random_range(0.2..1.2));
         let mut cell = |_| {
@@ -41,6 +42,7 @@ fn paths_are_the_shortest_and_a_walk_follows_real_links() {
         let (direct, shortest) = (lengths(&network), closure(lengths(&network)));
         let Ok(paths) = Instance::from(network).with_revisits() else {
             assert!(shortest.contains(&f64::INFINITY));
+            refused += 1;
             continue;
         };
         assert_eq!(lengths(&paths.network), shortest);
@@ -50,8 +52,10 @@ fn paths_are_the_shortest_and_a_walk_follows_real_links() {
             walk.windows(2).map(|leg| direct[leg[0].index() * size + leg[1].index()]).sum();
         assert_eq!(length, paths.network.length_of(&order).unwrap().as_f64());
         assert!(walk.first() == walk.last() && order.iter().all(|node| walk.contains(node)));
+        judged += 1;
         walked += usize::from(walk.len() > size + 1);
     }
+    assert_eq!((judged, refused), (297, 103));
     assert!(walked > 100);
 }
 

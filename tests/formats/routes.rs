@@ -93,11 +93,10 @@ fn every_method_gives_the_shortest_route_of_every_shape() {
     for (file, rows) in files.iter().zip(&matrices) {
         std::fs::write(folder.path().join(file), csv(rows)).unwrap();
     }
-    let mut without_route = 0;
+    let (mut without_route, mut with_route) = (0, 0);
     for shape in SHAPES {
         let optimum = |rows: &Matrix| shortest(rows, shape, &mut Vec::from_iter(0..rows.len()), 0);
         let optima: Vec<f64> = matrices.iter().map(optimum).collect();
-        without_route += optima.iter().filter(|optimum| optimum.is_infinite()).count();
         for method in METHODS {
             let arguments = format!("solve --json --method {method} {}", shape.flags);
             let output = tsp3opt(folder.path(), &arguments).args(&files).output().unwrap();
@@ -107,8 +106,10 @@ fn every_method_gives_the_shortest_route_of_every_shape() {
                 let context = format!("{arguments}\n{}{line}\nthe optimum is {optimum}", csv(rows));
                 if optimum.is_infinite() {
                     assert!(line.contains("no tour exists"), "{context}");
+                    without_route += 1;
                     continue;
                 }
+                with_route += 1;
                 let report: Value = serde_json::from_str(line).unwrap();
                 let tour: Vec<usize> = serde_json::from_value(report["tour"].clone()).expect(line);
                 let order: Vec<usize> = tour.iter().map(|number| number - 1).collect();
@@ -119,5 +120,5 @@ fn every_method_gives_the_shortest_route_of_every_shape() {
             }
         }
     }
-    assert!(without_route > 0, "no case tests the error");
+    assert_eq!((with_route, without_route), (1062, 90));
 }

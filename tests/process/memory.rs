@@ -21,20 +21,21 @@ fn no_limit_makes_a_run_crash() {
     for input in ["one.tsp", "many.jsonl"] {
         let command = format!("solve {input} --threads 4 --effort quick -q");
         let answer = desk.run(&format!("tsp3opt {command}"));
-        let mut refusals = 0;
+        let (mut refusals, mut deliveries) = (0, 0);
         // The steps are no divisor of a thread's stack, so each stage of starting one is met.
         for limit in (floor..).step_by(388).take(70) {
             let output = desk.output(&limited(limit, &command));
             let message = String::from_utf8_lossy(&output.stderr);
             if output.status.success() {
                 assert_eq!(output.stdout, answer.as_bytes());
+                deliveries += 1;
                 continue;
             }
             refusals += 1;
             assert_eq!(output.status.code(), Some(1), "{input} in {limit} KiB: {message}");
             assert!(message.contains("memory") && !message.contains("panicked"), "{message}");
         }
-        assert!(refusals > 0);
+        assert!(refusals > 0 && deliveries > 0, "{input}: {refusals} refused, {deliveries} done");
     }
 }
 

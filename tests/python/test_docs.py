@@ -23,14 +23,16 @@ def test_pages(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     blocks = re.findall(r"```(pycon|python)\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)
     assert blocks
-    names = {}
+    names, tried = {}, 0
     for language, text in blocks:
         if language == "python":
             exec(text, names)
+            tried += 1
             continue
         examples = doctest.DocTestParser().get_doctest(text, names, page, page, 0)
         assert not doctest.DocTestRunner().run(examples, clear_globs=False).failed
-        names = examples.globs
+        names, tried = examples.globs, tried + bool(examples.examples)
+    assert tried == len(blocks)
 
 
 def test_every_typed_keyword_is_taken_and_documented():
