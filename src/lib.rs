@@ -35,6 +35,7 @@
 //! |---|---|
 //! | [`input`] | reading networks and tours |
 //! | [`output`] | writing tours and pictures |
+//! | [`message`] | warnings as values: a kind, a place, and the option that settles each |
 //! | [`network`] | points or a matrix, with a route's ends and fixed links; random networks |
 //! | [`tour`] | a visiting order that is known to be valid |
 //! | [`solve`] | finding a short tour, by the default engine or the thesis's methods |
@@ -44,8 +45,9 @@
 //! | [`ptest`] | listing, classifying and drawing p-tests and p-tours |
 //! | [`experiment`] | the thesis's computational studies |
 //!
-//! The library prints nothing. A long computation reports its progress to an [`Observer`], which
-//! may also cancel it. A run that no clock ends gives the same answer on any number of threads.
+//! The library prints nothing, and writes its log through the `log` crate. A long computation
+//! reports its progress to an [`Observer`], which may also cancel it. A run that no clock ends
+//! gives the same answer on any number of threads.
 //!
 //! "The thesis" is G. R. Thompson, *Analysis of a Combinatorial Approach to the Travelling
 //! Salesman Problem*, PhD thesis, University of Adelaide, 1968. Section, equation and table numbers

@@ -8,7 +8,7 @@ Solution(length=14.0, optimal=True, nodes=4, tour=[0, 2, 1, 3])
 from ._calls import check, count, solve, solve_many
 from ._counts import Counts, Cumulative
 from ._native import InputWarning, NoTourError, __version__
-from ._results import Check, Improvement, Listed, Progress, Route, Solution
+from ._results import Check, Improvement, Listed, Progress, Route, Solution, WarningRecord
 
 __all__ = [
     "Check",
@@ -21,6 +21,7 @@ __all__ = [
     "Progress",
     "Route",
     "Solution",
+    "WarningRecord",
     "__version__",
     "check",
     "count",

@@ -19,7 +19,11 @@ _Result = TypeVar("_Result")
 _Fields: TypeAlias = dict[str, Any]
 _Callback: TypeAlias = Callable[..., object] | None
 
-class InputWarning(UserWarning): ...
+class InputWarning(UserWarning):
+    kind: str
+    place: dict[str, Any] | None
+    option: dict[str, Any] | None
+
 class NoTourError(ValueError): ...
 
 @final

@@ -21,6 +21,23 @@ def _rounded(length: Length) -> str:
     return str(length) if isinstance(length, int) else repr(float(f"{length:.9g}"))
 
 
+@dataclass
+class WarningRecord:
+    """A warning that a call gave as an `InputWarning`, kept with its result."""
+
+    kind: str
+    """What it is about, such as "degrees-as-plane". A kind's name never changes."""
+    message: str
+    place: dict[str, Any] | None
+    """Any of "sheet", "line", "row", "columns" and "nodes". Nodes are indices from 0."""
+    option: dict[str, Any] | None
+    """The "name" of the keyword that settles it, and its "value" unless that is yours to choose."""
+
+
+def _records(warnings: list[dict[str, Any]]) -> tuple[WarningRecord, ...]:
+    return tuple(WarningRecord(**warning) for warning in warnings) if warnings else ()
+
+
 class _Drawn:
     """A result that draws itself. The picture is no field, so `asdict` leaves it out."""
 
@@ -113,11 +130,16 @@ class Solution(Route, _Drawn):
     tours: list[Listed]
     """With `top`, distinct tours, the shortest first."""
     picture: InitVar[Picture | str | None] = None
+    warnings: tuple[WarningRecord, ...] = ()
+    """What the call warned of, even if a filter hid it."""
+    unproved: str | None = None
+    """What the exact search ran out of, if it gave up: "memory", "precision" or "size"."""
 
     @classmethod
     def _of(cls, fields: dict[str, Any]) -> Self:
         if fields["tours"]:
             fields["tours"] = [Listed(**listed) for listed in fields["tours"]]
+        fields["warnings"] = _records(fields["warnings"])
         return cls(**fields)
 
     def _remarks(self) -> list[str]:
@@ -165,11 +187,14 @@ class Check(_Drawn):
     withheld: str | None
     seconds: float
     picture: InitVar[Picture | str | None] = None
+    warnings: tuple[WarningRecord, ...] = ()
+    """What the call warned of, even if a filter hid it."""
 
     @classmethod
     def _of(cls, fields: dict[str, Any]) -> Self:
         if fields["improvement"]:
             fields["improvement"] = Improvement(**fields["improvement"])
+        fields["warnings"] = _records(fields["warnings"])
         return cls(**fields)
 
     def __bool__(self) -> bool:

@@ -1,7 +1,8 @@
 //! How the process as a whole treats memory, and the lack of it.
 
 use std::io;
-use std::panic;
+use std::panic::{self, Location};
+use std::path::Path;
 
 use super::exit::{self, Exit};
 
@@ -19,10 +20,10 @@ pub fn exit_when_exhausted() {
     );
     let report_bug = panic::take_hook();
     panic::set_hook(Box::new(move |panic| {
-        let cause = io::Error::last_os_error();
-        let is_exhausted = cause.kind() == io::ErrorKind::OutOfMemory
-            && panic.payload_as_str().is_some_and(|message| message.contains(&cause.to_string()));
-        if is_exhausted {
+        // The standard library's threads and system layer panic when the kernel refuses them memory.
+        let is_in_std = |place: &Location| Path::new(place.file()).iter().any(|part| part == "std");
+        let is_refused = io::Error::last_os_error().kind() == io::ErrorKind::OutOfMemory;
+        if is_refused && panic.location().is_some_and(is_in_std) {
             exit::complain(&anyhow::anyhow!("out of memory"));
             std::process::exit(Exit::Failed as i32);
         }

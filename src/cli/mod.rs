@@ -8,6 +8,7 @@ mod experiment;
 mod generate;
 mod help;
 mod input;
+mod logger;
 pub mod memory;
 mod monitor;
 mod output;
@@ -18,9 +19,10 @@ mod solve;
 mod tests;
 mod tours;
 mod verify;
+mod warnings;
 mod wording;
 
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{ArgAction, CommandFactory, Parser, Subcommand};
 
 use exit::Exit;
 
@@ -37,6 +39,10 @@ Examples:
 pub struct Cli {
     #[command(subcommand)]
     command: Command,
+    /// Log on standard error how the input is read and what the run is doing; -vv says more
+    #[arg(short, long, global = true, action = ArgAction::Count, hide_short_help = true)]
+    #[arg(help_heading = "Log")]
+    verbose: u8,
 }
 
 #[derive(Subcommand)]
@@ -70,6 +76,7 @@ impl Cli {
     }
 
     pub fn run(self) -> anyhow::Result<Exit> {
+        logger::start(self.verbose);
         match self.command {
             Command::Solve(args) => solve::run(*args),
             Command::Check(args) => check::run(*args),

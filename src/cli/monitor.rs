@@ -1,7 +1,7 @@
 //! Follows a long computation: shows its progress, and cancels it on a signal.
 
 use std::io::{self, IsTerminal};
-use std::sync::Mutex;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
@@ -15,6 +15,20 @@ use super::wording::gap_percent;
 const FIRST_DRAW: Duration = Duration::from_millis(300);
 const REDRAW: Duration = Duration::from_millis(100);
 const BAR_STEPS: u64 = 1000;
+
+/// The bar that is on the terminal now, for those who print without a [`Monitor`] at hand.
+fn shown_bar() -> MutexGuard<'static, Option<ProgressBar>> {
+    static SHOWN: Mutex<Option<ProgressBar>> = Mutex::new(None);
+    SHOWN.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Runs `print` with any bar out of the way, on one thread at a time.
+pub fn above_bar(print: impl FnOnce()) {
+    match &*shown_bar() {
+        Some(bar) => bar.suspend(print),
+        None => print(),
+    }
+}
 
 /// Cancels a run on a signal, and shows its progress on a terminal until dropped.
 pub struct Monitor(Option<Mutex<Display>>);
@@ -31,7 +45,7 @@ impl Monitor {
         self.update(|display| display.caption = Some(format!("{done} {what}")));
     }
 
-    /// Runs `print` with the bar out of the way.
+    /// Runs `print`, which must not log, with the bar out of the way.
     pub fn suspend<T>(&self, print: impl FnOnce() -> T) -> T {
         match self.0.as_ref().and_then(|display| display.lock().ok()?.bar.clone()) {
             Some(bar) => bar.suspend(print),
@@ -88,7 +102,9 @@ impl Display {
         }
         self.due = now + REDRAW;
         let elapsed = now - self.started;
-        let bar = self.bar.get_or_insert_with(|| ProgressBar::new(BAR_STEPS).with_elapsed(elapsed));
+        let bar = self.bar.get_or_insert_with(|| {
+            shown_bar().insert(ProgressBar::new(BAR_STEPS).with_elapsed(elapsed)).clone()
+        });
         let template = match self.done {
             Some(_) => "{spinner} {elapsed:>3} {prefix} [{bar:30}] {percent:>2} % {wide_msg}",
             None => "{spinner} {elapsed:>3} {prefix} {wide_msg}",
@@ -104,7 +120,10 @@ impl Display {
 
 impl Drop for Display {
     fn drop(&mut self) {
-        self.bar.iter().for_each(ProgressBar::finish_and_clear);
+        if let Some(bar) = &self.bar {
+            bar.finish_and_clear();
+            *shown_bar() = None;
+        }
     }
 }
 

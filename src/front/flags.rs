@@ -3,6 +3,7 @@
 use std::num::{NonZeroU64, NonZeroUsize};
 
 use super::names::{EffortName, EstimateName, GoalName, MethodName, SkipName};
+use crate::message::{Message, Setting};
 use crate::proof::CheckMethod;
 use crate::solve::{Enumerate, Goal, Limit, Method, Options, Rule, Search, Skip, SolveError};
 
@@ -34,8 +35,8 @@ pub struct SolveFlags {
 
 impl SolveFlags {
     /// The options for every network. The deadline and the initial tour are left to the caller.
-    pub fn options(&self) -> Result<Options, SolveError> {
-        self.refuse_idle_flags().map_err(SolveError::BadOption)?;
+    pub fn options(&self) -> Result<Options, Message> {
+        self.refuse_idle_flags()?;
         let mut options = Options::new(self.method(self.method.unwrap_or(MethodName::Auto)));
         options.seed = self.seed.unwrap_or(Options::DEFAULT_SEED);
         (options.bound, options.certificate) = (self.bound, self.certificate);
@@ -45,20 +46,22 @@ impl SolveFlags {
         options.limit = limit.unwrap_or_default();
         let unasked = if options.rule.goal() == Goal::All { usize::MAX } else { 0 };
         options.top = self.top.map_or(unasked, NonZeroUsize::get);
-        options.check()?;
+        options.check().map_err(in_words)?;
         Ok(options)
     }
 
-    fn rule(&self) -> Result<Rule, SolveError> {
-        let rule = rule(self.goal, self.tolerance)?;
+    fn rule(&self) -> Result<Rule, Message> {
+        let rule = rule(self.goal, self.tolerance).map_err(in_words)?;
         if self.estimate != Some(EstimateName::Frequency) {
             return Ok(rule);
         }
         if rule.goal() != Goal::Optimum {
-            let fault = "--estimate frequency is for --goal optimum only";
-            return Err(SolveError::BadOption(fault.into()));
+            return Err(Message::new(Setting::choice("estimate", "frequency"))
+                .then(" is for ")
+                .then(Setting::choice("goal", "optimum"))
+                .then(" only"));
         }
-        Rule::frequency(self.tolerance.unwrap_or(FREQUENCY_TOLERANCE))
+        Rule::frequency(self.tolerance.unwrap_or(FREQUENCY_TOLERANCE)).map_err(in_words)
     }
 
     fn method(&self, name: MethodName) -> Method {
@@ -83,43 +86,54 @@ impl SolveFlags {
         })
     }
 
-    fn refuse_idle_flags(&self) -> Result<(), String> {
+    fn refuse_idle_flags(&self) -> Result<(), Message> {
         use MethodName::{Accelerated, Auto, Exact, Popt, ThreeOpt};
+        let (named, switch) = (Setting::named, Setting::switch);
         let thesis = &[ThreeOpt, Accelerated, Popt];
-        let flags: [(&str, bool, &[MethodName]); _] = [
-            ("effort", self.effort.is_some(), &[Auto]),
-            ("target", self.target.is_some(), &[Auto]),
-            ("certificate", self.certificate, &[Auto, Exact]),
-            ("goal", self.goal.is_some(), thesis),
-            ("tolerance", self.tolerance.is_some(), thesis),
-            ("estimate", self.estimate.is_some(), thesis),
-            ("trials", self.trials.is_some(), thesis),
-            ("max-trials", self.max_trials.is_some(), thesis),
-            ("literal", self.literal, thesis),
-            ("p", self.p.is_some(), &[Popt]),
-            ("congruence", self.congruence, &[Popt]),
-            ("flag", self.flag.is_some(), &[Accelerated]),
-            ("skip", self.skip.is_some(), &[Accelerated]),
-            ("top", self.top.is_some(), &[Auto, ThreeOpt, Accelerated, Popt]),
+        let flags: [(Setting, bool, &[MethodName]); _] = [
+            (named("effort"), self.effort.is_some(), &[Auto]),
+            (named("target"), self.target.is_some(), &[Auto]),
+            (switch("certificate"), self.certificate, &[Auto, Exact]),
+            (named("goal"), self.goal.is_some(), thesis),
+            (named("tolerance"), self.tolerance.is_some(), thesis),
+            (named("estimate"), self.estimate.is_some(), thesis),
+            (named("trials"), self.trials.is_some(), thesis),
+            (named("max-trials"), self.max_trials.is_some(), thesis),
+            (switch("literal"), self.literal, thesis),
+            (named("p"), self.p.is_some(), &[Popt]),
+            (switch("congruence"), self.congruence, &[Popt]),
+            (named("flag"), self.flag.is_some(), &[Accelerated]),
+            (named("skip"), self.skip.is_some(), &[Accelerated]),
+            (named("top"), self.top.is_some(), &[Auto, ThreeOpt, Accelerated, Popt]),
         ];
         let chosen = self.method.unwrap_or(Auto);
-        let idle = flags.iter().find(|(_, given, users)| *given && !users.contains(&chosen));
+        let idle = flags.into_iter().find(|(_, given, users)| *given && !users.contains(&chosen));
         if let Some((flag, _, users)) = idle {
             let name = |&method: &MethodName| self.method(method).name();
-            let (method, users) = (name(&chosen), Vec::from_iter(users.iter().map(name)));
-            let users = users.join(" or ");
-            return Err(format!(
-                "--{flag} does not apply to --method {method}; it needs --method {users}"
-            ));
+            return Err(Message::new(flag)
+                .then(" does not apply to ")
+                .then(Setting::choice("method", name(&chosen)))
+                .then("; it needs ")
+                .then(Setting::any_of("method", users.iter().map(name).collect())));
         }
         if self.flag.is_some() && self.skip == Some(SkipName::Seen) {
-            return Err("--flag does not apply to --skip seen".into());
+            return Err(Message::new(named("flag"))
+                .then(" does not apply to ")
+                .then(Setting::choice("skip", "seen")));
         }
         if self.trials.is_some() && self.max_trials.is_some() {
-            return Err("give --trials or --max-trials, not both".into());
+            return Err(Message::new("give ")
+                .then(named("trials"))
+                .then(" or ")
+                .then(named("max-trials"))
+                .then(", not both"));
         }
         Ok(())
     }
+}
+
+fn in_words(error: SolveError) -> Message {
+    error.to_string().into()
 }
 
 /// The stopping rule of `--goal` and `--tolerance`.

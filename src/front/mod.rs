@@ -4,18 +4,22 @@
 mod count_record;
 mod flags;
 mod limits;
+mod logging;
 mod names;
 mod process;
 mod quantity;
 mod remarks;
+mod warning_record;
 
 pub use count_record::{CountRecord, count_record};
 pub use flags::{SolveFlags, check_method, rule};
 pub use limits::{MOST_THREADS, deadline, duration};
+pub use logging::{is_own_record, log_line};
 pub use names::{
     DirectionName, EffortName, EstimateName, FormatName, GoalName, MarkName, MethodName,
     MetricName, SkipName, TableName,
 };
 pub use process::{keep_freed_blocks, quieten_workbook_parser};
 pub use quantity::{GROUPS, Quantity, Row};
-pub use remarks::{proof_note, solution_note, with_advice};
+pub use remarks::{initial_tour_warning, proof_note, solution_note, with_advice};
+pub use warning_record::{Spelling, WarningRecord};

@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use crate::combinatorics::{BigUint, Counts, Direction, MAX_P, alternating_seatings};
+use crate::message::{Message, Setting};
 use crate::ptest::{Nondegenerate, PTestError, QUICK_CENSUS_P};
 
 /// Everything known for one n and p.
@@ -15,13 +16,14 @@ pub struct Row {
 
 impl Row {
     /// The row for this p, or without one a row for each p.
-    pub fn asked(n: u64, p: Option<usize>, directed: bool) -> Result<Vec<Self>, String> {
+    pub fn asked(n: u64, p: Option<usize>, directed: bool) -> Result<Vec<Self>, Message> {
         if p.is_none() && n > MAX_P as u64 {
-            return Err(format!("a row for each p needs n ≤ {MAX_P}; choose one row with --p"));
+            let fault = format!("a row for each p needs n ≤ {MAX_P}; choose one row with ");
+            return Err(Message::new(fault).then(Setting::named("p")));
         }
         let direction = if directed { Direction::Directed } else { Direction::Undirected };
         Row::range(n, p.map_or(0..=n as usize, |p| p..=p), direction)
-            .map_err(|error| error.to_string())
+            .map_err(|error| error.to_string().into())
     }
 
     pub fn range(

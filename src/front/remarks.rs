@@ -1,6 +1,7 @@
 //! What a front end says beside a result or an error.
 
-use crate::network::{Network, NetworkError, ShortestPaths};
+use crate::message::{Message, Setting, Warning, WarningKind};
+use crate::network::{Network, NetworkError, Node, ShortestPaths};
 use crate::solve::{Solution, SolveError};
 
 /// What "p-optimal" means in this network, if its constraints change the meaning.
@@ -23,13 +24,23 @@ pub fn solution_note(network: &Network, solution: &Solution) -> Option<String> {
 }
 
 /// The error in words. A sparse network often has no tour, and yet a walk through all its nodes.
-pub fn with_advice(error: &SolveError, network: &Network) -> String {
+pub fn with_advice(error: &SolveError, network: &Network) -> Message {
     match error {
         SolveError::Network(NetworkError::NoTourExists(_) | NetworkError::NoTourFound(_))
             if ShortestPaths::would_help(network) =>
         {
-            format!("{error}; --revisit lets the route pass through nodes again")
+            Message::new(format!("{error}; "))
+                .then(Setting::switch("revisit"))
+                .then(" lets the route pass through nodes again")
         }
-        _ => error.to_string(),
+        _ => error.to_string().into(),
     }
+}
+
+/// If a tour to start from is no route of the network.
+pub fn initial_tour_warning(network: &Network, tour: &[Node]) -> Option<Warning> {
+    let fault = network.length_of(tour).err()?;
+    let message = Message::new(Setting::given("initial"))
+        .then(format!(": {fault}; the search starts by mending it"));
+    Some(Warning::new(WarningKind::InitialTourMended, message))
 }

@@ -3,7 +3,7 @@
 use std::collections::TryReserveError;
 use std::{fmt, io};
 
-use crate::message::printable;
+use crate::message::{Message, Place, Setting, quoted};
 use crate::network::NetworkError;
 
 pub(super) type Result<T> = std::result::Result<T, ReadError>;
@@ -32,9 +32,9 @@ pub struct ReadError(Box<Details>);
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Details {
     kind: ReadErrorKind,
-    cause: String,
+    cause: Message,
     file: String,
-    line: Option<usize>,
+    place: Place,
     name: String,
 }
 
@@ -46,7 +46,24 @@ impl ReadError {
 
     /// The line at fault, counted from 1, if the fault lies in one line.
     pub fn line(&self) -> Option<usize> {
-        self.0.line
+        self.0.place.line
+    }
+
+    /// Where the fault lies, as far as that is known.
+    pub fn place(&self) -> &Place {
+        &self.0.place
+    }
+
+    /// The option that settles it, or whose value is at fault.
+    pub fn option(&self) -> Option<&Setting> {
+        self.0.cause.first_setting()
+    }
+
+    /// What to tell the user: the file, the line and the cause.
+    pub fn message(&self) -> Message {
+        let Details { file, place, cause, .. } = &*self.0;
+        let line = place.line.map(|line| format!(", line {line}")).unwrap_or_default();
+        Message::new(format!("{file}{line}: ")).then(cause.clone())
     }
 
     /// The name that the network has, or would have had.
@@ -54,20 +71,20 @@ impl ReadError {
         &self.0.name
     }
 
-    pub(super) fn new(kind: ReadErrorKind, cause: impl Into<String>) -> Self {
-        let (file, name) = Default::default();
-        ReadError(Box::new(Details { kind, cause: cause.into(), file, line: None, name }))
+    pub(super) fn new(kind: ReadErrorKind, cause: impl Into<Message>) -> Self {
+        let (file, place, name) = Default::default();
+        ReadError(Box::new(Details { kind, cause: cause.into(), file, place, name }))
     }
 
-    pub(super) fn malformed(cause: impl Into<String>) -> Self {
+    pub(super) fn malformed(cause: impl Into<Message>) -> Self {
         Self::new(ReadErrorKind::Malformed, cause)
     }
 
-    pub(super) fn ambiguous(cause: impl Into<String>) -> Self {
+    pub(super) fn ambiguous(cause: impl Into<Message>) -> Self {
         Self::new(ReadErrorKind::Ambiguous, cause)
     }
 
-    pub(super) fn unsupported(cause: impl Into<String>) -> Self {
+    pub(super) fn unsupported(cause: impl Into<Message>) -> Self {
         Self::new(ReadErrorKind::Unsupported, cause)
     }
 
@@ -81,32 +98,50 @@ impl ReadError {
 
     /// Places the fault in a line, unless it has one.
     pub(super) fn at(mut self, line: usize) -> Self {
-        self.0.line.get_or_insert(line);
+        self.0.place.line.get_or_insert(line);
         self
     }
 
     /// Places the fault in a part of the input that has no line of its own.
-    pub(super) fn within(mut self, part: &str) -> Self {
-        self.0.cause = format!("{part}: {}", self.0.cause);
+    pub(super) fn within(mut self, part: impl Into<Message>) -> Self {
+        self.0.cause = Message::new(part).then(": ").then(self.0.cause);
         self
     }
 
-    /// Calls the place of the fault a row or an item, in an input that has no lines.
+    /// Places the fault in a sheet of a workbook.
+    pub(super) fn in_sheet(mut self, name: &str) -> Self {
+        self.0.place.sheet = Some(name.into());
+        self.within(format!("sheet {}", quoted(name)))
+    }
+
+    /// Places the fault in a row or an item, as the noun calls it, of an input that has no lines.
+    pub(super) fn in_row(mut self, noun: &str, number: usize) -> Self {
+        self.0.place.row = Some(number);
+        self.within(format!("{noun} {number}"))
+    }
+
+    /// Takes the fault's line for the number of a row or an item, unless the noun is "line".
     pub(super) fn counted_as(mut self, noun: &str) -> Self {
-        match self.0.line.take() {
-            Some(number) => self.within(&format!("{noun} {number}")),
+        match self.0.place.line.take_if(|_| noun != "line") {
+            Some(number) => self.in_row(noun, number),
             None => self,
         }
     }
 
-    pub(super) fn cause(&self) -> &str {
+    pub(super) fn cause(&self) -> &Message {
         &self.0.cause
     }
 
     /// Adds to the cause.
-    pub(super) fn remark(mut self, remark: &str) -> Self {
-        self.0.cause.extend(["; ", remark]);
+    pub(super) fn remark(mut self, remark: impl Into<Message>) -> Self {
+        self.0.cause = self.0.cause.then("; ").then(remark);
         self
+    }
+
+    /// Numbers the columns that it advises without the first, which the user does not count.
+    #[cfg(feature = "python")]
+    pub(super) fn drop_first_column(&mut self) {
+        self.0.cause.drop_first_column();
     }
 
     /// Names the network, unless it has a name.
@@ -125,11 +160,7 @@ impl ReadError {
 
 impl fmt::Display for ReadError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (file, cause) = (printable(&self.0.file), printable(&self.0.cause));
-        match self.0.line {
-            Some(line) => write!(f, "{file}, line {line}: {cause}"),
-            None => write!(f, "{file}: {cause}"),
-        }
+        self.message().fmt(f)
     }
 }
 

@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::{Cursor, Read};
 use std::path::Path;
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 
 use super::bytes::{self, Bytes, Container, Opened, Source, Text, archive, read_binary};
 use super::cells::Table;
@@ -42,6 +43,8 @@ enum Content {
 pub struct Record {
     origin: Arc<Origin>,
     content: Result<Content>,
+    /// How long it took to fetch.
+    took: Duration,
 }
 
 struct Origin {
@@ -74,6 +77,7 @@ impl Records {
         file: &str,
         options: &ReadOptions,
     ) -> Self {
+        log::info!("reading {file}");
         let origin = Arc::new(Origin { file: file.into(), options: options.clone() });
         let opened = bytes.and_then(|bytes| bytes::open(bytes, options.encoding.as_deref()));
         Records { origin, state: State::Unread(opened, size) }
@@ -111,7 +115,10 @@ impl Records {
     fn begin(&mut self, opened: Opened, size: Option<u64>) -> Result<Option<Content>> {
         let format = self.origin.options.format;
         self.state = match opened {
-            Opened::Binary(bytes, Container::Npy) => State::Arrays(npy::Arrays::open(bytes)?),
+            Opened::Binary(bytes, Container::Npy) => {
+                log::info!("format: NumPy arrays, by the first bytes");
+                State::Arrays(npy::Arrays::open(bytes)?)
+            }
             Opened::Binary(bytes, container) => {
                 return Ok(Some(Content::Binary(read_binary(bytes, size)?, container)));
             }
@@ -121,8 +128,10 @@ impl Records {
                     return Err(ReadError::malformed("it is empty"));
                 }
                 if !line_sets::opens(&text) && json::opens(&mut source, &mut text, format)? {
+                    log::info!("format: JSON, by how it opens");
                     State::Json(Box::new(json::Stream::new(source, text)))
                 } else if line_sets::opens(&text) {
+                    log::info!("format: a data set with a network on each line, by its first line");
                     State::Lines(Box::new(line_sets::Lines::new(source, &text)))
                 } else {
                     source.append_rest(&mut text)?;
@@ -130,6 +139,7 @@ impl Records {
                     let Some(json) = json::embedded(&text.content) else {
                         return Ok(Some(Content::Text(text, marked)));
                     };
+                    log::info!("format: JSON, found within other text");
                     let source = Source::new(Box::new(Cursor::new(json)), None);
                     State::Json(Box::new(json::Stream::new(source, Vec::new())))
                 }
@@ -143,7 +153,8 @@ impl Iterator for Records {
     type Item = Record;
 
     fn next(&mut self) -> Option<Record> {
-        Some(Record { content: self.read().transpose()?, origin: self.origin.clone() })
+        let (started, content) = (Instant::now(), self.read().transpose()?);
+        Some(Record { content, origin: self.origin.clone(), took: started.elapsed() })
     }
 }
 
@@ -155,12 +166,18 @@ impl Record {
         let Origin { file, options } = &*self.origin;
         let path = Path::new(file.strip_suffix(".gz").unwrap_or(file));
         let mut name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-        let mut line = None;
+        let (mut line, started) = (None, Instant::now());
         let instance = self.content.and_then(|content| match content {
             Content::Text(text, marked) => read_text(text, marked, options),
             Content::Binary(bytes, container) => match archive::open(&bytes, container)? {
-                archive::Content::Workbook(kind) => workbook::read(&bytes, kind, options),
-                archive::Content::Kml(text) => waypoints::read(&text, options),
+                archive::Content::Workbook(kind) => {
+                    log::info!("format: a workbook, by what the archive holds");
+                    workbook::read(&bytes, kind, options)
+                }
+                archive::Content::Kml(text) => {
+                    log::info!("format: KMZ, by what the archive holds");
+                    waypoints::read(&text, options)
+                }
             },
             Content::Line(number, text) => {
                 (line, name) = (Some(number), format!("{name}:{number}"));
@@ -169,7 +186,7 @@ impl Record {
             Content::Array(array) => {
                 let Some(number) = array.number else { return array.read(options) };
                 name = format!("{name}:{number}");
-                array.read(options).map_err(|error| error.within(&format!("network {number}")))
+                array.read(options).map_err(|error| error.within(format!("network {number}")))
             }
             Content::Json(piece) => {
                 line = piece.is_one_line.then_some(piece.line);
@@ -179,9 +196,18 @@ impl Record {
                 json::read(piece, options)
             }
         });
-        instance
-            .and_then(|instance| instance.finish(&name, options))
-            .map_err(|error| line.into_iter().fold(error, ReadError::at).named(&name).in_file(file))
+        let mut instance =
+            instance.and_then(|instance| instance.finish(&name, options)).map_err(|error| {
+                line.into_iter().fold(error, ReadError::at).named(&name).in_file(file)
+            })?;
+        instance.amend_warnings(|warning| warning.place.line = warning.place.line.or(line));
+        log::info!(
+            "read {} in {:.3} s: {}",
+            instance.network.name(),
+            (self.took + started.elapsed()).as_secs_f64(),
+            instance.description
+        );
+        Ok(instance)
     }
 }
 
@@ -196,10 +222,22 @@ fn read_text(text: Text, marked: bool, options: &ReadOptions) -> Result<Instance
         return Err(ReadError::unsupported(cause).at(1));
     }
     let mut instance = match options.format {
-        Some(Format::Tsplib) => tsplib::read(&content, options)?,
-        _ if waypoints::recognises(&content) => waypoints::read(&content, options)?,
-        None if tsplib::recognises(&content) => tsplib::read(&content, options)?,
-        _ => readings::read(Table::of_text(content), options)?,
+        Some(Format::Tsplib) => {
+            log::info!("format: TSPLIB, as asked");
+            tsplib::read(&content, options)?
+        }
+        _ if waypoints::recognises(&content) => {
+            log::info!("format: GPX or KML, by its tags");
+            waypoints::read(&content, options)?
+        }
+        None if tsplib::recognises(&content) => {
+            log::info!("format: TSPLIB, by its keywords");
+            tsplib::read(&content, options)?
+        }
+        _ => {
+            log::info!("format: a table, since it is no other");
+            readings::read(Table::of_text(content), options)?
+        }
     };
     instance.style.marked = marked || guessed_encoding;
     if guessed_encoding {

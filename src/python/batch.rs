@@ -10,14 +10,15 @@ use pyo3::exceptions::PyBaseException;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyIterator};
 
-use super::fault::{self, value_error};
+use super::fault::{self, refusal};
 use super::input::{Input, Source};
 use super::keywords::{Call, Keywords};
 use super::monitor::{Monitor, Waiter};
 use super::pool::{self, Pool};
 use super::problem::{Problem, Solved};
-use super::results;
+use super::{logger, results};
 use crate::input::{ReadOptions, Records};
+use crate::message::Warning;
 use crate::{Observer, Options};
 
 /// A thread gathers results for this long. Waking Python for each would slow tiny networks by a
@@ -31,7 +32,9 @@ const BACKLOG: RangeInclusive<usize> = 2..=128;
 type Task = (usize, PyResult<Source>);
 
 struct Entry {
-    warnings: Vec<String>,
+    /// What messages call the network.
+    title: String,
+    warnings: Vec<Warning>,
     outcome: PyResult<Solved>,
 }
 
@@ -68,7 +71,8 @@ pub fn solve_many<'py>(
     let py = inputs.py();
     let Keywords { problem, flags, threads, time_limit, .. } =
         Keywords::parse(Call::SolveMany, keywords)?;
-    let (options, threads) = (flags.options().map_err(value_error)?, pool::threads(py, threads));
+    let (options, threads) = (flags.options().map_err(refusal)?, pool::threads(py, threads));
+    logger::follow_level(py)?;
     let (mut waiter, monitor) = Waiter::for_batch(py, callback);
     let (queue, tasks) = mpsc::channel();
     let worker = Arc::new(Worker { problem, options, time_limit, tasks: tasks.into(), monitor });
@@ -99,9 +103,9 @@ pub fn solve_many<'py>(
         for (place, entry) in gathered.entries {
             entries[place - results.len()] = entry;
         }
-        while let Some(Some(Entry { warnings, outcome })) = entries.pop_front_if(|it| it.is_some())
-        {
-            warnings.iter().try_for_each(|warning| fault::warn(py, warning))?;
+        while let Some(Some(entry)) = entries.pop_front_if(|it| it.is_some()) {
+            let Entry { title, warnings, outcome } = entry;
+            warnings.iter().try_for_each(|warning| fault::warn(py, warning, Some(&title)))?;
             results.push(match outcome {
                 Ok(solved) => wrap.call1((results::solution(py, solved)?,))?,
                 Err(error) if keeps_exceptions => error.into_value(py).into_bound(py).into_any(),
@@ -175,13 +179,12 @@ impl Worker {
     }
 
     fn solve(&self, source: PyResult<Source>) -> Entry {
-        let (started, mut warnings) = (Instant::now(), Vec::new());
+        let (started, mut title, mut warnings) = (Instant::now(), String::new(), Vec::new());
         let outcome = fault::guarded(|| {
             let loaded = self.problem.load(source?)?;
-            let named = |warning| format!("{}: {warning}", loaded.title);
-            warnings = loaded.instance.warnings.iter().map(named).collect();
+            (title, warnings) = (loaded.title.clone(), loaded.instance.typed_warnings().to_vec());
             loaded.solve(self.options.clone(), started, self.time_limit, &self.monitor)
         });
-        Entry { warnings, outcome }
+        Entry { title, warnings, outcome }
     }
 }

@@ -5,7 +5,7 @@ use std::time::Instant;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
-use super::fault::{network_error, value_error};
+use super::fault::{about, network_error, refusal, value_error};
 use super::input::Input;
 use super::keywords::{self, Call, Keywords};
 use super::problem::GivenTour;
@@ -31,15 +31,15 @@ pub fn solve<'py>(
     let (py, started, source) = (keywords.py(), began(spent), input.take()?);
     let Keywords { problem, flags, threads, time_limit, initial } =
         Keywords::parse(Call::Solve, keywords)?;
-    let mut options = flags.options().map_err(value_error)?;
+    let mut options = flags.options().map_err(refusal)?;
     let solved = monitor::run(py, pool::threads(py, threads), callback, started, move |monitor| {
         let mut loaded = problem.load(source)?;
-        loaded.instance.warnings.drain(..).for_each(|warning| monitor.warn(warning));
+        monitor.warn(loaded.instance.typed_warnings());
         if let Some(tour) = initial {
             let tour = tour.read(&loaded.instance)?.into_nodes();
-            if let Err(fault) = loaded.instance.network.length_of(&tour) {
-                monitor.warn(format!("initial: {fault}; the search starts by mending it"));
-            }
+            let warning = front::initial_tour_warning(&loaded.instance.network, &tour);
+            monitor.warn(warning.as_slice());
+            loaded.instance.warn_of(warning);
             options.initial = Some(tour);
         }
         loaded.solve(options, started, time_limit, monitor)
@@ -58,11 +58,11 @@ pub fn check<'py>(
     let (py, started, source) = (keywords.py(), began(spent), input.take()?);
     let Keywords { problem, flags, threads, time_limit, .. } =
         Keywords::parse(Call::Check, keywords)?;
-    let tour = GivenTour::of("tour", tour).map_err(|error| keywords::about(py, "tour", error))?;
+    let tour = GivenTour::of("tour", tour)?;
     let checked =
         monitor::run(py, pool::threads(py, threads), callback, started, move |monitor| {
-            let mut instance = problem.load(source)?.instance;
-            instance.warnings.drain(..).for_each(|warning| monitor.warn(warning));
+            let instance = problem.load(source)?.instance;
+            monitor.warn(instance.typed_warnings());
             let tour = tour.read(&instance)?;
             let options = CheckOptions {
                 p: flags.p.unwrap_or(CheckOptions::default().p),
@@ -72,7 +72,7 @@ pub fn check<'py>(
             };
             let checked = Checker::new(options).check(&instance.network, &tour, monitor);
             let check = checked.map_err(|error| match &error {
-                ProofError::Network(cause) => network_error(cause, &error.to_string()),
+                ProofError::Network(cause) => network_error(cause, error.to_string()),
                 _ => value_error(error),
             })?;
             Ok(Checked {
@@ -91,11 +91,10 @@ pub fn check<'py>(
 #[pyfunction]
 pub fn count(n: &Bound<PyAny>, p: Option<&Bound<PyAny>>, directed: bool) -> PyResult<Vec<String>> {
     let py = n.py();
-    let n =
-        keywords::whole(Some(n), 0, u64::MAX).map_err(|error| keywords::about(py, "n", error))?;
-    let p = keywords::size(p, 0, usize::MAX).map_err(|error| keywords::about(py, "p", error))?;
+    let n = keywords::whole(Some(n), 0, u64::MAX).map_err(|error| about(py, "n", error))?;
+    let p = keywords::size(p, 0, usize::MAX).map_err(|error| about(py, "p", error))?;
     monitor::run(py, pool::threads(py, None), None, Instant::now(), move |monitor| {
-        let rows = Row::asked(n.unwrap_or(0), p, directed).map_err(value_error)?;
+        let rows = Row::asked(n.unwrap_or(0), p, directed).map_err(refusal)?;
         let line = |row| {
             let record = front::count_record(row, 16).map_err(value_error)?;
             serde_json::to_string(&record).map_err(value_error)

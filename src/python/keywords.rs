@@ -8,6 +8,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyString};
 use serde::de::DeserializeOwned;
 
+use super::fault::about;
 use super::problem::{GivenTour, Problem};
 use super::wording;
 use crate::front::{
@@ -37,7 +38,12 @@ impl Keywords {
         for (key, value) in given {
             let key = key.cast::<PyString>()?.to_str()?;
             let value = Some(&value).filter(|value| !value.is_none());
-            if !keywords.set(call, key, value).map_err(|error| about(given.py(), key, error))? {
+            if key == "initial" && call == Call::Solve {
+                keywords.initial = value.map(|tour| GivenTour::of("initial", tour)).transpose()?;
+            } else if !keywords
+                .set(call, key, value)
+                .map_err(|error| about(given.py(), key, error))?
+            {
                 let name = match call {
                     Call::Solve => "solve",
                     Call::SolveMany => "solve_many",
@@ -87,9 +93,6 @@ impl Keywords {
             "skip" => flags.skip = choice(value)?,
             "top" => flags.top = size(value, 1, usize::MAX)?.and_then(NonZeroUsize::new),
             "certificate" => flags.certificate = switch(value)?,
-            "initial" if call == Call::Solve => {
-                self.initial = value.map(|tour| GivenTour::of("initial", tour)).transpose()?;
-            }
             _ => return Ok(false),
         }
         Ok(true)
@@ -98,20 +101,6 @@ impl Keywords {
 
 /// A keyword's value. `None` is as if it were left out.
 type Given<'a, 'py> = Option<&'a Bound<'py, PyAny>>;
-
-/// Names the keyword in an error about its value.
-pub fn about(py: Python, key: &str, error: PyErr) -> PyErr {
-    let message = error.value(py).to_string();
-    let is_named = message.strip_prefix(key).is_some_and(|rest| rest.starts_with('['));
-    let message = if is_named { message } else { format!("{key}: {message}") };
-    if error.is_instance_of::<PyTypeError>(py) {
-        PyTypeError::new_err(message)
-    } else if error.is_instance_of::<PyValueError>(py) {
-        PyValueError::new_err(message)
-    } else {
-        error
-    }
-}
 
 fn switch(value: Given) -> PyResult<bool> {
     let wrong = |value| PyTypeError::new_err(format!("give True or False, not {value:?}"));

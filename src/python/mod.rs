@@ -1,13 +1,14 @@
 //! `tsp3opt._native`, which the package in `python/` wraps with types and docstrings.
 //!
 //! The work runs on pools of threads that never touch the interpreter. The calling thread waits
-//! without its lock, and wakes to look for signals, to warn and to call the callback.
+//! without its lock, and wakes to look for signals, to log, to warn and to call the callback.
 
 mod batch;
 mod calls;
 mod fault;
 mod input;
 mod keywords;
+mod logger;
 mod monitor;
 mod pool;
 mod problem;
@@ -21,6 +22,7 @@ use pyo3::prelude::*;
 fn _native(module: &Bound<PyModule>) -> PyResult<()> {
     crate::front::keep_freed_blocks();
     crate::front::quieten_workbook_parser();
+    logger::install();
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
     module.add("InputWarning", module.py().get_type::<fault::InputWarning>())?;
     module.add("NoTourError", module.py().get_type::<fault::NoTourError>())?;

@@ -8,9 +8,10 @@ use std::time::{Duration, Instant};
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 
-use super::fault;
 use super::pool::Pool;
 use super::results::{indices, number};
+use super::{fault, logger};
+use crate::message::Warning;
 use crate::network::{Distance, Node};
 use crate::{Observer, Progress};
 
@@ -20,7 +21,7 @@ const PATIENCE: Duration = Duration::from_millis(25);
 const REPORT: Duration = Duration::from_millis(100);
 
 enum Event<T> {
-    Warning(String),
+    Warning(Box<Warning>),
     FirstProgress,
     Done(T),
 }
@@ -64,8 +65,8 @@ pub struct Monitor<T> {
 }
 
 impl<T> Monitor<T> {
-    pub fn warn(&self, warning: String) {
-        self.send(Event::Warning(warning));
+    pub fn warn(&self, warnings: &[Warning]) {
+        warnings.iter().for_each(|warning| self.send(Event::Warning(warning.clone().into())));
     }
 
     pub fn deliver(&self, outcome: T) {
@@ -160,9 +161,10 @@ impl<'py, T: Send> Waiter<'py, T> {
                 Ok(event) => Ok(event),
                 Err(_) => self.py.detach(move || events.recv_timeout(PATIENCE)),
             };
+            logger::hand_over(self.py)?;
             match event {
                 Ok(Event::Done(outcome)) => return Ok(outcome),
-                Ok(Event::Warning(warning)) => fault::warn(self.py, &warning)?,
+                Ok(Event::Warning(warning)) => fault::warn(self.py, &warning, None)?,
                 Ok(Event::FirstProgress) => self.report()?,
                 Err(RecvTimeoutError::Timeout) => {}
                 Err(RecvTimeoutError::Disconnected) => {
@@ -205,6 +207,7 @@ pub fn run<'py, T: Send + 'static>(
     started: Instant,
     work: impl FnOnce(&Monitor<PyResult<T>>) -> PyResult<T> + Send + 'static,
 ) -> PyResult<T> {
+    logger::follow_level(py)?;
     let pool = Pool::take(py, threads)?;
     let (mut waiter, monitor) = Waiter::new(py, callback, started);
     pool.spawn(move || monitor.deliver(fault::guarded(|| work(&monitor))));

@@ -8,16 +8,13 @@ use std::time::{Duration, Instant};
 use pyo3::exceptions::{PyOverflowError, PyValueError};
 use pyo3::prelude::*;
 
-use super::fault::{network_error, read_error, value_error};
+use super::fault::{about, network_error, read_error, refusal, value_error};
 use super::input::Source;
 use crate::input::{Instance, ReadOptions, Record, Records, Values, read_walk};
-use crate::message::printable;
+use crate::message::{Message, Setting, Warning, WarningKind, printable};
 use crate::network::{Node, RevisitError, Route};
 use crate::tour::Tour;
 use crate::{Observer, Options, Solution, SolveError, front};
-
-const TAKEN_AS_POINTS: &str = "the rows were taken as points, which --format points confirms; \
-                               give a table of distances as matrix=";
 
 /// The keywords that say what the network is.
 #[derive(Default)]
@@ -52,7 +49,7 @@ impl Problem {
                     (Some(instance @ Err(_)), _) | (Some(instance), None) => (None, instance),
                     _ => {
                         let cause = "it holds several networks, which solve_many takes";
-                        return Err(value_error(format!("{}: {cause}", path.display())));
+                        return Err(PyValueError::new_err(format!("{}: {cause}", path.display())));
                     }
                 }
             }
@@ -60,7 +57,7 @@ impl Problem {
             Source::Values(name, values) => {
                 let is_doubtful = self.read.format.is_none() && may_be_distances(&values);
                 let instance = values.read(&name, &self.read).map(|mut instance| {
-                    instance.warnings.extend(is_doubtful.then(|| TAKEN_AS_POINTS.into()));
+                    instance.warn_of(is_doubtful.then(taken_as_points));
                     instance
                 });
                 (Some(name), instance)
@@ -71,7 +68,7 @@ impl Problem {
         let (size, named) = (instance.network.size(), instance.network.route());
         let end = |key: &str, index: Option<usize>| match index {
             Some(index) if index >= size => {
-                Err(value_error(format!("{title}: {key}: {}", no_row(index, size))))
+                Err(PyValueError::new_err(format!("{title}: {key}: {}", no_row(index, size))))
             }
             _ => Ok(index.map(Node::new)),
         };
@@ -80,12 +77,20 @@ impl Problem {
         instance.network = instance.network.with_route(route).map_err(value_error)?;
         if self.revisit {
             instance = instance.with_revisits().map_err(|error| match &error {
-                RevisitError::Network(cause) => network_error(cause, &format!("{title}: {error}")),
-                _ => value_error(format!("{title}: revisit: {error}")),
+                RevisitError::Network(cause) => network_error(cause, format!("{title}: {error}")),
+                _ => PyValueError::new_err(format!("{title}: revisit: {error}")),
             })?;
         }
         Ok(Loaded { instance, title })
     }
+}
+
+fn taken_as_points() -> Warning {
+    let message = Message::new("the rows were taken as points, which ")
+        .then(Setting::choice("format", "points"))
+        .then(" confirms; give a table of distances as ")
+        .then(Setting::named("matrix"));
+    Warning::new(WarningKind::AssumedFormat, message)
 }
 
 /// Two or three rows of distances pass for points, where more would be refused.
@@ -110,12 +115,14 @@ impl Loaded {
     ) -> PyResult<Solved> {
         let Loaded { instance, title } = self;
         let network = &instance.network;
-        options.deadline = time_limit.map(|limit| front::deadline(started, limit, network));
+        options.deadline =
+            time_limit.map(|limit| front::deadline(started, limit, Duration::ZERO, network));
         let solution = crate::solve::solve(network, &options, observer).map_err(|error| {
-            let message = format!("{title}: {}", front::with_advice(&error, network));
+            let message =
+                Message::new(format!("{title}: ")).then(front::with_advice(&error, network));
             match &error {
-                SolveError::Network(cause) => network_error(cause, &message),
-                _ => value_error(message),
+                SolveError::Network(cause) => network_error(cause, message),
+                _ => refusal(message),
             }
         })?;
         Ok(Solved { instance, options, solution, seconds: started.elapsed().as_secs_f64() })
@@ -130,12 +137,14 @@ pub enum GivenTour {
 }
 
 impl GivenTour {
+    /// Its errors name the argument.
     pub fn of(key: &'static str, tour: &Bound<PyAny>) -> PyResult<Self> {
         if let Ok(path) = tour.extract() {
             return Ok(GivenTour::File(path));
         }
+        let named = |error| about(tour.py(), key, error);
         let index = |(place, item): (usize, PyResult<Bound<PyAny>>)| {
-            let item = item?;
+            let item = item.map_err(named)?;
             item.extract().map_err(|error: PyErr| {
                 let is_whole = error.is_instance_of::<PyOverflowError>(item.py());
                 let cause = match is_whole {
@@ -145,7 +154,8 @@ impl GivenTour {
                 PyValueError::new_err(format!("{key}[{place}]: {cause}"))
             })
         };
-        let indices = tour.try_iter()?.enumerate().map(index).collect::<PyResult<_>>()?;
+        let indices =
+            tour.try_iter().map_err(named)?.enumerate().map(index).collect::<PyResult<_>>()?;
         Ok(GivenTour::Indices(key, indices))
     }
 
@@ -176,10 +186,10 @@ fn tour_of(key: &str, mut indices: Vec<usize>, size: usize) -> PyResult<Tour> {
             Some(true) => format!("row {index} is visited twice"),
             None => no_row(index, size),
         };
-        return Err(value_error(format!("{key}[{place}]: {cause}")));
+        return Err(PyValueError::new_err(format!("{key}[{place}]: {cause}")));
     }
     match visited.iter().position(|&seen| !seen) {
-        Some(index) => Err(value_error(format!("{key}: row {index} is not visited"))),
+        Some(index) => Err(PyValueError::new_err(format!("{key}: row {index} is not visited"))),
         None => Tour::new(indices.into_iter().map(Node::new).collect()).map_err(value_error),
     }
 }

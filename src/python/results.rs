@@ -3,12 +3,13 @@
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyFloat, PyInt, PyString, PyType};
 
+use super::fault::warning_fields;
 use super::problem::Solved;
 use crate::front;
 use crate::input::Instance;
 use crate::network::{Distance, Node, Withheld};
 use crate::output::write_svg;
-use crate::proof::{Check, Improvement, Verdict};
+use crate::proof::{Check, Improvement, Unproved, Verdict};
 use crate::tour::Tour;
 
 type Fields<'py> = PyResult<Bound<'py, PyDict>>;
@@ -43,6 +44,10 @@ impl Picture {
 
 fn picture(instance: Instance, order: Vec<Node>) -> Option<Picture> {
     instance.has_positions().then_some(Picture { instance, order })
+}
+
+fn warnings<'py>(py: Python<'py>, instance: &Instance) -> PyResult<Vec<Bound<'py, PyDict>>> {
+    instance.typed_warnings().iter().map(|warning| warning_fields(py, warning)).collect()
 }
 
 pub fn number(py: Python<'_>, length: Distance) -> Bound<'_, PyAny> {
@@ -103,8 +108,10 @@ pub fn solution(py: Python<'_>, solved: Solved) -> Fields<'_> {
         miss_probability: solution.miss_probability,
         proof_note: front::solution_note(network, &solution),
         withheld: solution.withheld.map(Withheld::name),
+        unproved: solution.unproved.map(Unproved::name),
         certificate: solution.certificate.as_ref().map(|proof| py.detach(|| proof.to_string())),
         tours: listed.collect::<PyResult<Vec<_>>>()?,
+        warnings: warnings(py, &instance)?,
         picture: picture(instance, solution.tour),
     }
 }
@@ -136,6 +143,7 @@ pub fn check(py: Python<'_>, checked: Checked) -> Fields<'_> {
         proof_note: front::proof_note(&instance.network),
         withheld: check.withheld.map(Withheld::name),
         seconds: seconds,
+        warnings: warnings(py, &instance)?,
         picture: picture(instance, found.map_or(tour, |found| found.tour).into_nodes()),
     }
 }

@@ -1,69 +1,77 @@
-//! The command's flags and their words, as Python spells them.
+//! Options and their words, as Python spells them.
 
-use serde::de::DeserializeOwned;
-use serde::de::value::{Error, StrDeserializer};
+use std::fmt;
 
-use crate::front::{
-    DirectionName, EstimateName, FormatName, GoalName, MarkName, MethodName, MetricName, SkipName,
-    TableName,
-};
+use serde::de::value::StrDeserializer;
+use serde::de::{self, DeserializeOwned};
+
+use crate::front::Spelling;
+use crate::message::{Message, Setting, SettingValue, quoted};
+use crate::network::Node;
+
+/// Options as keyword arguments, such as `metric="great-circle"`, and nodes as indices.
+pub struct AsKeywords;
+
+impl Spelling for AsKeywords {
+    fn setting(&self, setting: &Setting) -> String {
+        let (name, argument) = (self.name(setting), setting.argument());
+        let value = match setting.value() {
+            SettingValue::Given => return name,
+            SettingValue::On => "True".into(),
+            SettingValue::Number(number) => number.clone(),
+            SettingValue::Words(words) => literals(words).join(" or "),
+            _ => argument.as_deref().map(literal).unwrap_or_default(),
+        };
+        format!("{name}={value}")
+    }
+
+    fn name(&self, setting: &Setting) -> String {
+        setting.name().replace('-', "_")
+    }
+
+    fn node(&self, node: Node) -> i64 {
+        node.index() as i64
+    }
+}
+
+pub fn worded(message: &Message) -> String {
+    message.worded(|setting| AsKeywords.setting(setting))
+}
+
+fn literal(text: &str) -> String {
+    quoted(&text.replace('\\', "\\\\").replace('"', "\\\""))
+}
+
+fn literals(words: &[&str]) -> Vec<String> {
+    words.iter().copied().map(literal).collect()
+}
 
 /// The choice that a word names, in any letter case and with `_` for `-`.
 pub fn choice<T: DeserializeOwned>(word: &str) -> Result<T, String> {
-    let word = word.to_lowercase().replace('_', "-");
-    T::deserialize(StrDeserializer::<Error>::new(&word))
-        .map_err(|error| error.to_string().replace("variant", "value").replace('`', "\""))
+    let plain = word.to_lowercase().replace('_', "-");
+    T::deserialize(StrDeserializer::<Choices>::new(&plain))
+        .map_err(|choices| format!("unknown value {}, expected {choices}", literal(word)))
 }
 
-/// Turns advice such as `give --metric great-circle` into `give metric="great-circle"`.
-pub fn with_keywords(message: &str) -> String {
-    let (mut words, mut reworded) = (message.split(' ').peekable(), Vec::new());
-    while let Some(word) = words.next() {
-        let is_flag = |flag: &&str| flag.starts_with(|c: char| c.is_ascii_lowercase());
-        let Some((flag, mut stop)) = word.strip_prefix("--").filter(is_flag).map(part_stop) else {
-            reworded.push(word.to_owned());
-            continue;
-        };
-        let mut values = Vec::new();
-        while let Some((value, after)) = words.peek().map(|word| part_stop(word))
-            && let Some(value) = spelled(flag, value).filter(|_| stop.is_empty())
-        {
-            values.push(value);
-            (stop, _) = (after, words.next());
-            let other = words.clone().nth(1).and_then(|word| spelled(flag, part_stop(word).0));
-            if other.is_none() || words.next_if_eq(&"or").is_none() {
-                break;
-            }
-        }
-        let is_switch = ["open", "revisit", "literal", "congruence", "certificate"].contains(&flag);
-        let value = if is_switch { "True".into() } else { values.join(" or ") };
-        let sign = if value.is_empty() && stop == ":" { "" } else { "=" };
-        reworded.push(format!("{}{sign}{value}{stop}", flag.replace('-', "_")));
+/// The words that would have been right, which serde hands to the error of a wrong one.
+#[derive(Debug, thiserror::Error)]
+struct Choices(&'static [&'static str]);
+
+impl de::Error for Choices {
+    fn custom<T: fmt::Display>(_: T) -> Self {
+        Choices(&[])
     }
-    reworded.join(" ")
+
+    fn unknown_variant(_: &str, expected: &'static [&'static str]) -> Self {
+        Choices(expected)
+    }
 }
 
-/// A word, and the punctuation after it.
-fn part_stop(word: &str) -> (&str, &str) {
-    word.split_at(word.trim_end_matches([',', ';', ':', '.']).len())
-}
-
-/// The word as a Python value, if it is one of this flag's and not the rest of a sentence.
-fn spelled(flag: &str, word: &str) -> Option<String> {
-    let is_value = match flag {
-        _ if word.starts_with('"') => return Some(word.into()),
-        "missing" => return word.parse::<f64>().is_ok().then(|| word.into()),
-        "columns" => word.contains(','),
-        "decimal" => choice::<MarkName>(word).is_ok(),
-        "direction" => choice::<DirectionName>(word).is_ok(),
-        "estimate" => choice::<EstimateName>(word).is_ok(),
-        "format" => choice::<FormatName>(word).is_ok(),
-        "goal" => choice::<GoalName>(word).is_ok(),
-        "method" => choice::<MethodName>(word).is_ok(),
-        "metric" => choice::<MetricName>(word).is_ok(),
-        "skip" => choice::<SkipName>(word).is_ok(),
-        "table" => choice::<TableName>(word).is_ok(),
-        _ => false,
-    };
-    is_value.then(|| format!("{word:?}"))
+impl fmt::Display for Choices {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &literals(self.0)[..] {
+            [first, second] => write!(f, "{first} or {second}"),
+            words => write!(f, "one of {}", words.join(", ")),
+        }
+    }
 }

@@ -97,6 +97,9 @@ fn the_json_keys_are_stable() {
     let report = |text: &str| {
         let mut report = desk.pipe(text, "verify prism.json - --json").json();
         assert!(report.as_object_mut().unwrap().remove("seconds").unwrap().is_number());
+        // The prism has links of length 0.
+        let warnings = report.as_object_mut().unwrap().remove("warnings").unwrap();
+        assert_eq!(warnings[0]["kind"], "stand-in-length");
         report
     };
     let holds = json!({

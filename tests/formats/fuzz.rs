@@ -169,6 +169,9 @@ fn write_route(instance: Instance) {
     let network = &instance.network;
     let order: Vec<Node> = Node::all(network.size()).collect();
     let is_tour = network.length_of(&order).is_ok();
+    let warnings = instance.typed_warnings();
+    assert!(warnings.iter().map(ToString::to_string).eq(instance.warnings.iter().cloned()));
+    assert!(warnings.iter().flat_map(|it| &it.place().nodes).all(|node| order.contains(node)));
     let drawn = formats::write_svg(sink(), &instance, &order).is_ok();
     assert_eq!(drawn, is_tour && instance.has_positions());
     let mapped = formats::write_geojson(sink(), &instance, &order).is_ok();

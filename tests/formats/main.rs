@@ -14,6 +14,7 @@ mod routes;
 mod tables;
 mod tours;
 mod tsplib;
+mod warnings;
 mod waypoints;
 mod weighing;
 mod workbooks;
@@ -74,6 +75,10 @@ fn assert_all(outcomes: impl Iterator<Item = Result<(), String>>) {
 
 fn points(network: &Network) -> Vec<Point> {
     network.points().map(|(_, points)| points.to_vec()).unwrap_or_default()
+}
+
+fn kinds(instance: &Instance) -> Vec<&'static str> {
+    instance.typed_warnings().iter().map(|warning| warning.kind().name()).collect()
 }
 
 fn labels(network: &Network) -> String {

@@ -164,3 +164,12 @@ fn a_request_has_its_longitudes_first() {
     let unsure = read_with(r#"{"locations":[[13,52],[14,53]]}"#, &metric).unwrap();
     assert!(unsure.warnings[0].contains("--columns 2,1"));
 }
+
+#[test]
+fn a_saved_matrix_says_which_table_to_use_unless_the_user_does() {
+    let saved = r#"{"format": "tsp3opt-matrix", "table": "distances",
+        "durations": [[0, 1], [2, 0]], "distances": [[0, 7], [8, 0]]}"#;
+    assert_clean(&[saved], lengths, vec![0., 7., 8., 0.]);
+    let by_time = options(|options| options.table = Some(RouterTable::Durations));
+    assert_eq!(lengths(&read_with(saved, &by_time).unwrap().network), [0., 1., 2., 0.]);
+}

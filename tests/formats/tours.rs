@@ -72,3 +72,18 @@ fn a_missing_or_repeated_node_is_named() {
         found => Err(format!("{tour:?}: {found:?}")),
     }));
 }
+
+#[test]
+fn a_route_with_the_times_of_its_legs_reads_back() {
+    let added = "visit,node,leg_to_next,running_total,leg_time,leg_distance";
+    let route =
+        format!("name,x,y,{added}\nA,0,0,1,1,5,5,60,\nC,3,4,2,3,4,9,,\nB,3,0,3,2,3,12,40,3\n");
+    let network = read("x,y\n0,0\n3,0\n3,4\n").network;
+    let tour = read_tour(Cursor::new(route.clone()), "route", &network).unwrap();
+    assert_eq!(tour.nodes(), [0, 2, 1].map(Node::new));
+
+    let (again, mut written) = (read(&route), Vec::new());
+    assert_eq!(numbers(&again.network), [1, 3, 2]);
+    tsp3opt::output::write_csv(&mut written, &again, &[0, 1, 2].map(Node::new)).unwrap();
+    assert!(written.starts_with(b"name,x,y,visit,node,leg_to_next,running_total\n"));
+}

@@ -219,24 +219,6 @@ proptest! {
     }
 
     #[test]
-    fn a_misprint_never_drops_a_row_silently(
-        header in prop::sample::select(&["", "name,lat,lon\n", "Round 3\nstop,x,y\n"][..]),
-        separator in prop::sample::select(&[",", ";", "\t", " "][..]),
-        place: prop::sample::Index,
-        misprint in "[ ,;#\"'xe0.-]?",
-    ) {
-        let mut rows = String::from("Ash,1.5,20.25\nBay,3.5,4\nCove,50,6.75\nDale,7.5,8\nElm,9,10.5\n");
-        let at = place.index(rows.len());
-        prop_assume!(&rows[at..=at] != "\n");
-        rows.replace_range(at..=at, &misprint);
-        let text = format!("{header}{rows}").replace(',', separator);
-        if let Ok(instance) = read_with(&text, &ReadOptions::default()) {
-            let is_told = instance.warnings.iter().any(|warning| warning.contains("skipped"));
-            prop_assert!(instance.network.size() == 5 || is_told, "{text:?}");
-        }
-    }
-
-    #[test]
     fn written_tsplib_reads_back(
         size in 2..6_usize,
         values in prop::collection::vec(prop_oneof![9 => -1e4..1e4, 1 => Just(7.0)], 25),
@@ -269,4 +251,30 @@ fn a_scale_leaves_the_written_coordinates_as_they_were() {
     let mut table = Vec::new();
     tsp3opt::formats::write_csv(&mut table, &read(text), &[0, 1, 2].map(Node::new)).unwrap();
     assert!(String::from_utf8(table).unwrap().contains("\n3,4,2,2,5000,10000\n"));
+}
+
+#[test]
+fn a_misprint_never_drops_a_row_silently() {
+    const ROWS: &str = "Ash,1.5,20.25\nBay,3.5,4\nCove,50,6.75\nDale,7.5,8\nElm,9,10.5\n";
+    let misprints = ["", " ", ",", ";", "#", "\"", "'", "x", "e", "0", ".", "-"];
+    let places = (0..ROWS.len()).filter(|&at| &ROWS[at..=at] != "\n");
+    let tables =
+        places.flat_map(|at| misprints.map(|slip| [&ROWS[..at], slip, &ROWS[at + 1..]].concat()));
+    let (mut whole, mut told, mut refused) = (0, 0, 0);
+    for rows in tables {
+        for header in ["", "name,lat,lon\n", "Round 3\nstop,x,y\n"] {
+            for separator in [",", ";", "\t", " "] {
+                let text = format!("{header}{rows}").replace(',', separator);
+                match read_with(&text, &ReadOptions::default()) {
+                    Ok(instance) if instance.network.size() == 5 => whole += 1,
+                    Ok(instance) => {
+                        assert!(kinds(&instance).contains(&"skipped-row"), "{text:?}");
+                        told += 1;
+                    }
+                    Err(_) => refused += 1,
+                }
+            }
+        }
+    }
+    assert!(whole > 2000 && told > 20 && refused > 2000, "{whole}, {told}, {refused}");
 }

@@ -14,6 +14,7 @@ from tsp3opt import InputWarning, NoTourError, check, count, solve, solve_many
 SAME_KEYS = [
     *("length", "optimal", "lower_bound", "p_optimal", "stop", "nodes", "open", "method", "seed"),
     *("trials", "distinct", "miss_probability", "proof_note", "withheld", "labels", "walk_labels"),
+    "unproved",
 ]
 
 

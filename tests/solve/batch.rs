@@ -31,7 +31,10 @@ fn a_bad_network_keeps_its_place_and_the_rest_are_solved() {
     let ran = tsp3opt("solve - --json", &input);
     let lines = ran.lines();
     assert_eq!((ran.code, lines.len()), (1, 3));
-    assert_eq!(lines[1].as_object().unwrap().keys().collect::<Vec<_>>(), ["error", "name"]);
+    assert_eq!(
+        lines[1].as_object().unwrap().keys().collect::<Vec<_>>(),
+        ["error", "name", "warnings"]
+    );
     assert_eq!((lines[1]["name"].as_str(), lines[2]["nodes"].as_u64()), (Some("bad"), Some(9)));
 
     let summary = tsp3opt("solve - --tsv", &input).out;

@@ -30,6 +30,7 @@ fn the_json_keys_and_values_are_pinned() {
         "labels": ["Farm", "Inn", "Pond", "Mill", "Gate"],
         "tours": [{"length": 14.0, "count": 10, "tour": [3, 2, 4, 1, 5],
                    "labels": ["Farm", "Inn", "Pond", "Mill", "Gate"]}],
+        "warnings": [],
     });
     assert_eq!(line, expected);
 }

@@ -3,13 +3,14 @@
 use std::io::{self, Write};
 
 use serde::Serialize;
-use tsp3opt::front::proof_note;
+use tsp3opt::front::{WarningRecord, proof_note};
 use tsp3opt::input::Instance;
 use tsp3opt::network::{Distance, Network, Node, Withheld};
 use tsp3opt::proof::{Improvement, Verdict};
 
 use super::report::{Report, Trials};
 use crate::cli::output::Walk;
+use crate::cli::warnings;
 
 #[derive(Serialize)]
 struct Record<'a> {
@@ -31,6 +32,7 @@ struct Record<'a> {
     enumeration_trials: Option<String>,
     seconds: f64,
     improvement: Option<Exchange<'a>>,
+    warnings: Vec<WarningRecord<'a>>,
 }
 
 #[derive(Serialize)]
@@ -87,6 +89,7 @@ pub fn write(out: &mut impl Write, report: &Report) -> io::Result<()> {
         },
         seconds: report.seconds,
         improvement,
+        warnings: warnings::records(report.instance, &[]),
     };
     serde_json::to_writer(&mut *out, &record)?;
     writeln!(out)

@@ -15,7 +15,7 @@ use super::exit::{self, Exit, UsageError};
 use super::input::{self, printable};
 use super::monitor::Monitor;
 use super::output::BareTour;
-use super::{resources, signals};
+use super::{resources, signals, warnings};
 pub use args::Args;
 use report::Report;
 
@@ -26,7 +26,7 @@ pub fn run(args: Args) -> anyhow::Result<Exit> {
     }
     resources::start_threads(args.threads)?;
     let instance = args.input.network(&args.file, args.output.needs_rows())?;
-    instance.warnings.iter().for_each(|warning| exit::warn(warning));
+    warnings::print(instance.typed_warnings());
     args.output.check([&args.file, &args.tour], &instance)?;
     let tour = input::tour(&args.tour, &instance)?;
     let tour_file = || printable(&args.tour.to_string_lossy()).into_owned();

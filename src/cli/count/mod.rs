@@ -59,7 +59,8 @@ pub fn run(args: Args) -> anyhow::Result<Exit> {
 }
 
 fn count(n: u64, args: &Args, out: &mut impl Write) -> anyhow::Result<()> {
-    let rows = Row::asked(n, args.p, args.directed).map_err(UsageError)?;
+    let rows =
+        Row::asked(n, args.p, args.directed).map_err(|fault| UsageError(fault.to_string()))?;
     match args.p {
         _ if args.json => rows.iter().try_for_each(|row| {
             serde_json::to_writer(&mut *out, &count_record(row, 10)?)?;

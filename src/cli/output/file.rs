@@ -3,6 +3,7 @@
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
+use std::time::Instant;
 
 use anyhow::Context;
 use tempfile::NamedTempFile;
@@ -28,7 +29,10 @@ pub fn write_atomically(
             draft.persist(target).map(drop).map_err(|refusal| refusal.error)
         }
     };
-    write().with_context(|| unwritable(path))
+    let started = Instant::now();
+    write().with_context(|| unwritable(path))?;
+    log::info!("wrote {} in {:.3} s", path.display(), started.elapsed().as_secs_f64());
+    Ok(())
 }
 
 /// Tries all that writing needs, and leaves nothing behind.

@@ -8,15 +8,17 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use anyhow::Context;
+use tsp3opt::front;
 use tsp3opt::solve::Options;
 
 use super::args::Args;
+use super::json::Failure;
 use super::layout::Layout;
 use super::report::Report;
 use crate::cli::exit::{self, Exit};
 use crate::cli::input::{Pending, printable};
 use crate::cli::monitor::Monitor;
-use crate::cli::{resources, signals};
+use crate::cli::{resources, signals, warnings};
 
 /// How many results, for each thread, may wait for a slow earlier one. This bounds the memory.
 const BACKLOG_PER_THREAD: usize = 32;
@@ -135,21 +137,27 @@ impl Worker {
         let instance = match pending.load() {
             Ok(instance) => instance,
             Err(error) => {
-                self.layout.write_failure(&mut entry.output, error.name(), &error.to_string())?;
+                let failure =
+                    Failure { name: error.name(), error: &error.to_string(), warnings: Vec::new() };
+                self.layout.write_failure(&mut entry.output, &failure)?;
                 return Ok(Entry { error: Some(error.into()), ..entry });
             }
         };
         let name = instance.network.name();
         let named = |warning| format!("{}: {warning}", printable(name));
-        entry.warnings = instance.warnings.iter().map(named).collect();
+        entry.warnings = instance.typed_warnings().iter().map(named).collect();
         let mut options = self.options.clone();
         options.threads =
             self.threads_if_large.filter(|_| instance.network.size() >= LARGE_NETWORK);
-        match Report::solve(&instance, options, started, self.time_limit, monitor) {
+        let deadline = |limit| front::deadline(started, limit, Duration::ZERO, &instance.network);
+        options.deadline = self.time_limit.map(deadline);
+        match Report::solve(&instance, options, started, monitor) {
             Ok(report) => self.layout.write(&mut entry.output, &report)?,
             Err(error) => {
                 let cause = error.root_cause().to_string();
-                self.layout.write_failure(&mut entry.output, name, &cause)?;
+                let warnings = warnings::records(&instance, &[]);
+                let failure = Failure { name, error: &cause, warnings };
+                self.layout.write_failure(&mut entry.output, &failure)?;
                 entry.error = Some(error);
             }
         }

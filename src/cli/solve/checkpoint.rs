@@ -6,6 +6,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 use tsp3opt::input::Instance;
+use tsp3opt::message::{Warning, WarningKind};
 use tsp3opt::network::{Distance, Node};
 use tsp3opt::{Observer, Progress};
 
@@ -26,6 +27,7 @@ pub struct Checkpoints<'a> {
     path: &'a Path,
     format: TourFormat,
     cadence: Cadence,
+    is_quiet: bool,
     started: Instant,
     /// When the next save is due, in microseconds from `started`. Searches read it often.
     due: AtomicU64,
@@ -36,7 +38,8 @@ struct State {
     saved: Option<Distance>,
     /// What the last save took, or what the first is expected to.
     cost: Duration,
-    should_warn: bool,
+    /// About the first save that failed.
+    warning: Option<Warning>,
 }
 
 impl<'a> Checkpoints<'a> {
@@ -51,8 +54,24 @@ impl<'a> Checkpoints<'a> {
         let cadence = Cadence { every: args.save_every, time_limit: args.time_limit };
         let cost = args.output.time_to_save(instance);
         let due = cadence.next(Duration::ZERO, cost).into();
-        let state = Mutex::new(State { saved: None, cost, should_warn: !args.quiet });
-        Some(Checkpoints { monitor, instance, path, format, cadence, started, due, state })
+        let state = Mutex::new(State { saved: None, cost, warning: None });
+        let is_quiet = args.quiet;
+        Some(Checkpoints {
+            monitor,
+            instance,
+            path,
+            format,
+            cadence,
+            is_quiet,
+            started,
+            due,
+            state,
+        })
+    }
+
+    /// The warning that was given, if a save failed.
+    pub fn into_warning(self) -> Option<Warning> {
+        self.state.into_inner().ok()?.warning
     }
 
     fn save(&self, order: &[Node], length: Distance, state: &mut State) {
@@ -62,9 +81,12 @@ impl<'a> Checkpoints<'a> {
         match written {
             Ok(()) => state.saved = Some(length),
             // A full disk may be cleared before the run ends, so the run goes on.
-            Err(error) if std::mem::take(&mut state.should_warn) => {
-                let warning = format!("the best tour so far is not saved: {error:#}");
-                self.monitor.suspend(|| exit::warn(&warning));
+            Err(error) if state.warning.is_none() => {
+                let message = format!("the best tour so far is not saved: {error:#}");
+                let warning = state.warning.insert(Warning::new(WarningKind::NotSaved, message));
+                if !self.is_quiet {
+                    self.monitor.suspend(|| exit::warn(&warning.to_string()));
+                }
             }
             Err(_) => {}
         }

@@ -3,11 +3,14 @@
 use std::io::{self, Write};
 
 use serde::Serialize;
+use tsp3opt::front::WarningRecord;
 use tsp3opt::network::{Distance, Network, Node, Withheld};
+use tsp3opt::proof::Unproved;
 
 use super::certificate::Saved;
 use super::report::Report;
 use crate::cli::output::{Numbers, Walk};
+use crate::cli::warnings;
 
 #[derive(Serialize)]
 pub struct Record<'a> {
@@ -29,6 +32,8 @@ pub struct Record<'a> {
     proof_note: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     withheld: Option<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    unproved: Option<&'static str>,
     /// Absent unless asked for, and null if none was written.
     #[serde(skip_serializing_if = "Option::is_none")]
     certificate: Option<Option<&'a str>>,
@@ -40,6 +45,7 @@ pub struct Record<'a> {
     walk: Option<Walk<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     tours: Option<Vec<Listed<'a>>>,
+    warnings: Vec<WarningRecord<'a>>,
 }
 
 #[derive(Serialize)]
@@ -57,11 +63,12 @@ struct Listed<'a> {
 pub struct Failure<'a> {
     pub name: &'a str,
     pub error: &'a str,
+    pub warnings: Vec<WarningRecord<'a>>,
 }
 
 impl<'a> Record<'a> {
     pub fn new(report: &'a Report) -> Self {
-        let Report { instance, options, solution, seconds, certificate } = report;
+        let Report { instance, options, solution, seconds, certificate, later_warnings } = report;
         let network = &instance.network;
         let listed = solution.tours.iter().map(|listed| Listed {
             length: listed.length,
@@ -87,12 +94,14 @@ impl<'a> Record<'a> {
             lower_bound: solution.lower_bound,
             proof_note: report.proof_note(),
             withheld: solution.withheld.map(Withheld::name),
+            unproved: solution.unproved.map(Unproved::name),
             certificate: certificate.as_ref().map(Saved::file),
             seconds: *seconds,
             tour: Numbers(network, &solution.tour),
             labels: labels(network, &solution.tour),
             walk: Walk::of(instance, &solution.tour),
             tours: (options.top > 0).then(|| listed.collect()),
+            warnings: warnings::records(instance, later_warnings),
         }
     }
 }

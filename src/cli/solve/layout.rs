@@ -43,12 +43,12 @@ impl Layout {
     }
 
     /// Keeps the place of a batch's network that has no tour.
-    pub fn write_failure(self, out: &mut impl Write, name: &str, error: &str) -> io::Result<()> {
+    pub fn write_failure(self, out: &mut impl Write, failure: &json::Failure) -> io::Result<()> {
         match self {
             Layout::Text(_) => Ok(()),
             Layout::Length => writeln!(out, "error"),
-            Layout::Json => json::write(out, &json::Failure { name, error }),
-            Layout::Tsv => tsv::write_failure(out, name, error),
+            Layout::Json => json::write(out, failure),
+            Layout::Tsv => tsv::write_failure(out, failure.name, failure.error),
         }
     }
 }

@@ -15,13 +15,13 @@ use std::io::{self, BufWriter, Write};
 use std::time::Instant;
 
 use anyhow::{Context, bail};
-use tsp3opt::Observer;
 use tsp3opt::solve::{Options, Stop};
+use tsp3opt::{Observer, front};
 
 use super::exit::{self, Exit, UsageError};
 use super::input::{self, Pending};
 use super::monitor::Monitor;
-use super::{resources, signals};
+use super::{resources, signals, warnings};
 pub use args::Args;
 use checkpoint::Checkpoints;
 use layout::Layout;
@@ -63,9 +63,9 @@ fn solve_one(
     pending: Pending,
     started: Instant,
 ) -> anyhow::Result<Exit> {
-    let instance = pending.load()?;
+    let mut instance = pending.load()?;
     if !args.quiet {
-        instance.warnings.iter().for_each(|warning| exit::warn(warning));
+        warnings::print(instance.typed_warnings());
     }
     args.output.check(args.files.iter().chain(&args.initial), &instance)?;
     if let Some(path) = &args.certificate {
@@ -73,8 +73,11 @@ fn solve_one(
     }
     if let Some(path) = &args.initial {
         let tour = input::tour(path, &instance)?.into_nodes();
-        if let (Err(fault), false) = (instance.network.length_of(&tour), args.quiet) {
-            exit::warn(&format!("--initial: {fault}; the search starts by mending it"));
+        if let Some(warning) = front::initial_tour_warning(&instance.network, &tour) {
+            if !args.quiet {
+                exit::warn(&warning.to_string());
+            }
+            instance.warn(warning);
         }
         options.initial = Some(tour);
     }
@@ -82,16 +85,20 @@ fn solve_one(
     let (monitor, method) = (Monitor::new(!args.quiet), options.method);
     let checkpoints = Checkpoints::new(args, &instance, &monitor, started);
     let observer: &dyn Observer = checkpoints.as_ref().map_or(&monitor, |saving| saving);
-    // A limit that saving alone would use up is missed anyway, and better with a fair tour.
-    let before_saving = |limit| limit - args.output.time_to_save(&instance).min(limit / 2);
-    let time_limit = args.time_limit.map(before_saving);
-    let solved = Report::solve(&instance, options, started, time_limit, observer);
+    let saving = args.output.time_to_save(&instance);
+    options.deadline =
+        args.time_limit.map(|limit| front::deadline(started, limit, saving, &instance.network));
+    let solved = Report::solve(&instance, options, started, observer);
+    let mut later_warnings = Vec::from_iter(checkpoints.and_then(Checkpoints::into_warning));
     drop(monitor);
     let solution = solved.as_ref().ok().map(|report| &report.solution);
-    let (certificate, certified) =
-        args.certificate.as_deref().map(|path| certificate::save(path, solution, method)).unzip();
+    let (certificate, certified) = args
+        .certificate
+        .as_deref()
+        .map(|path| certificate::save(path, solution, method, &mut later_warnings))
+        .unzip();
     let report = match solved {
-        Ok(report) => Report { certificate, ..report },
+        Ok(report) => Report { certificate, later_warnings, ..report },
         Err(error) => {
             exit::complain(&error);
             return Ok(if signals::interrupted() { Exit::Interrupted } else { Exit::Failed });

@@ -103,12 +103,13 @@ fn search(report: &Report) -> String {
 
 fn stop(report: &Report) -> String {
     let Report { options, solution, .. } = report;
+    let unproved = solution.unproved.map(|cause| format!("not proved: {cause}"));
     let reason = match (solution.stop, options.limit) {
         (Stop::Rule, _) => return "the stopping rule was met".into(),
         (Stop::Proved, _) => "nothing shorter exists",
         (Stop::Effort, _) if solution.withheld.is_some() => "the search ended without a proof",
         (Stop::Effort, _) if options.method == Method::Exact => {
-            "not proved: the exact search ran out of memory or precision"
+            unproved.as_deref().unwrap_or("the search ended without a proof")
         }
         (Stop::Effort, _) if options.target.is_some() => "the effort was spent short of the target",
         (Stop::Effort, _) if options.effort == Some(Effort::Thorough) => "the effort was spent",

@@ -3,11 +3,13 @@
 use std::io::{self, Write};
 
 use serde::Serialize;
+use tsp3opt::front::WarningRecord;
 use tsp3opt::network::Distance;
 use tsp3opt::verify::Rejection;
 
 use super::report::Report;
 use crate::cli::output::Numbers;
+use crate::cli::warnings;
 
 /// Keys are only ever added.
 #[derive(Serialize)]
@@ -18,6 +20,7 @@ struct Record<'a> {
     seconds: f64,
     #[serde(flatten)]
     verdict: Verdict<'a>,
+    warnings: Vec<WarningRecord<'a>>,
 }
 
 #[derive(Serialize)]
@@ -57,7 +60,8 @@ pub fn write(out: &mut impl Write, report: &Report) -> io::Result<()> {
         Err(Rejection { line, cause, .. }) => Verdict::DoesNotHold { line: *line, cause },
     };
     let (name, nodes, holds) = (network.name(), network.size(), report.outcome.is_ok());
-    let record = Record { name, nodes, holds, seconds: report.seconds, verdict };
+    let warnings = warnings::records(&report.instance, &[]);
+    let record = Record { name, nodes, holds, seconds: report.seconds, verdict, warnings };
     serde_json::to_writer(&mut *out, &record)?;
     writeln!(out)
 }

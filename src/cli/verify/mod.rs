@@ -14,8 +14,8 @@ use tsp3opt::network::Route;
 use tsp3opt::verify::{Fault, verify, verify_stated_route};
 
 use super::exit::{self, Exit, UsageError};
-use super::help;
 use super::input::{self, printable};
+use super::{help, warnings};
 use report::Report;
 
 const AFTERWORD: &str = "\
@@ -49,7 +49,7 @@ pub fn run(args: Args) -> anyhow::Result<Exit> {
         bail!(UsageError("standard input can be read only once".into()));
     }
     let instance = args.input.network(&args.file, false)?;
-    instance.warnings.iter().for_each(|warning| exit::warn(warning));
+    warnings::print(instance.typed_warnings());
     let (text, file): (Box<dyn BufRead>, String) = if is_piped {
         (Box::new(io::stdin().lock()), "stdin".into())
     } else {

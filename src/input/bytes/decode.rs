@@ -7,6 +7,7 @@ use flate2::bufread::GzDecoder;
 
 use crate::input::error::{ReadError, Result};
 use crate::input::limits::MAX_BLANK_BYTES;
+use crate::message::{Message, Setting};
 
 pub type Bytes = Box<dyn Read + Send>;
 
@@ -46,6 +47,7 @@ const REFUSED: [(&[u8], &str); 7] = [
 pub fn open(bytes: Bytes, label: Option<&str>) -> Result<Opened> {
     let (mut head, mut rest) = split_head(bytes)?;
     if head.starts_with(b"\x1f\x8b") {
+        log::info!("packing: gzip, by its first bytes");
         let packed =
             BufReader::with_capacity(1 << 16, Box::new(Cursor::new(head).chain(rest)) as Bytes);
         (head, rest) = split_head(Box::new(Members(Some(GzDecoder::new(packed)))))?;
@@ -56,16 +58,18 @@ pub fn open(bytes: Bytes, label: Option<&str>) -> Result<Opened> {
     if let Some((_, cause)) = REFUSED.iter().find(|(magic, _)| head.starts_with(magic)) {
         return Err(ReadError::unsupported(*cause));
     }
-    let (encoding, mark_length) = match (Encoding::for_bom(&head), label, &head[..]) {
-        (Some(marked), ..) => marked,
+    let ((encoding, mark_length), why) = match (Encoding::for_bom(&head), label, &head[..]) {
+        (Some(marked), ..) => (marked, "by its byte-order mark"),
         (_, Some(label), _) => {
-            let unknown = || ReadError::unsupported(format!("--encoding {label} is not known"));
-            (Encoding::for_label(label.as_bytes()).ok_or_else(unknown)?, 0)
+            let cause = Message::new(Setting::text("encoding", label)).then(" is not known");
+            let encoding = Encoding::for_label(label.as_bytes());
+            ((encoding.ok_or_else(|| ReadError::unsupported(cause))?, 0), "as asked")
         }
-        (_, _, [1..=255, 0, 1..=255, _]) => (UTF_16LE, 0),
-        (_, _, [0, 1..=255, _, 1..=255]) => (UTF_16BE, 0),
-        _ => (UTF_8, 0),
+        (_, _, [1..=255, 0, 1..=255, _]) => ((UTF_16LE, 0), "by its zero bytes"),
+        (_, _, [0, 1..=255, _, 1..=255]) => ((UTF_16BE, 0), "by its zero bytes"),
+        _ => ((UTF_8, 0), "since nothing says otherwise"),
     };
+    log::info!("encoding: {}, {why}", encoding.name());
     let bytes = Box::new(Cursor::new(head.split_off(mark_length)).chain(rest));
     if encoding == UTF_8 {
         return Ok(Opened::Text(bytes, mark_length > 0));
@@ -85,6 +89,7 @@ pub fn into_string(bytes: Vec<u8>) -> (String, bool) {
     match String::from_utf8(bytes) {
         Ok(text) => (text, false),
         Err(error) => {
+            log::info!("encoding: some bytes are not UTF-8, and are taken as windows-1252");
             let mut text = String::with_capacity(error.as_bytes().len());
             for chunk in error.as_bytes().utf8_chunks() {
                 text.push_str(chunk.valid());

@@ -1,6 +1,7 @@
 //! Cuts a text into rows and cells. Cells borrow from the text, and may be parted by white space.
 
 use std::borrow::Cow;
+use std::fmt;
 
 use super::row::Row;
 use crate::input::error::{ReadError, Result};
@@ -12,6 +13,16 @@ pub enum Separator {
     Byte(u8),
     /// Any run of spaces and tabs.
     Blanks,
+}
+
+impl fmt::Display for Separator {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Separator::Byte(b'\t') => f.write_str("tab"),
+            Separator::Byte(byte) => write!(f, "\"{}\"", char::from(byte)),
+            Separator::Blanks => f.write_str("white space"),
+        }
+    }
 }
 
 /// What stays one cell though it has separators in it and no quotation marks around it.

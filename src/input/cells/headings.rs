@@ -24,6 +24,17 @@ pub enum Role {
 
 /// The columns that a written table adds to the user's own.
 pub const ROUTE_COLUMNS: [&str; 4] = ["visit", "node", "leg_to_next", "running_total"];
+/// The columns that may follow those.
+pub const LEG_COLUMNS: [&str; 2] = ["leg_time", "leg_distance"];
+
+/// How many of the last columns were added by writing a route. The first is `visit`.
+pub fn added_columns(headings: &[impl AsRef<str>]) -> usize {
+    let from_last = headings.iter().rev().map(AsRef::as_ref);
+    let legs = from_last.clone().take_while(|heading| LEG_COLUMNS.contains(heading)).count();
+    let is_route =
+        from_last.skip(legs).take(ROUTE_COLUMNS.len()).eq(ROUTE_COLUMNS.into_iter().rev());
+    if is_route { ROUTE_COLUMNS.len() + legs } else { 0 }
+}
 
 const LONGEST_HEADING: usize = 200;
 

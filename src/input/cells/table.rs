@@ -1,10 +1,11 @@
 //! A table from any source, and a cursor over its rows.
 
-use super::delimited::{Dialect, Separator, Splitter};
+use super::delimited::{Dialect, Glue, Separator, Splitter};
 use super::row::Row;
 use super::sheet::{Header, Sheet};
 use super::{dialect, printed};
 use crate::input::error::{ReadError, Result};
+use crate::message::Place;
 
 #[derive(Clone, Debug)]
 pub enum Table {
@@ -16,11 +17,16 @@ impl Table {
     /// CSV, TSV or plain columns.
     pub fn of_text(mut text: String) -> Self {
         if let Some(dialect) = dialect::declared(&text) {
+            log::info!("delimiter: {}, as the first line declares", dialect.separator);
             text.replace_range(.."sep=;".len(), "");
             return Table::Text(text, dialect);
         }
         let text = printed::unwrapped(&text).unwrap_or(text);
         let dialect = dialect::detect(&text);
+        log::info!("delimiter: {}, by the first rows", dialect.separator);
+        if dialect.glue != Glue::Nothing {
+            log::debug!("cells are not cut within: {:?}", dialect.glue);
+        }
         Table::Text(text, dialect)
     }
 
@@ -104,6 +110,11 @@ impl<'a> Rows<'a> {
             Rows::Text(_) => None,
             Rows::Stored { sheet, .. } => sheet.header.as_ref(),
         }
+    }
+
+    /// The place of the row with this number.
+    pub fn place(&self, number: usize) -> Place {
+        if self.noun() == "line" { Place::line(number) } else { Place::row(number) }
     }
 
     /// What messages call a row.

@@ -6,7 +6,7 @@ use crate::input::instance::Instance;
 use crate::input::instance::places::{Meaning, Places};
 use crate::input::options::{DecimalMark, ReadOptions};
 use crate::input::text::{is_number, number};
-use crate::message::quoted;
+use crate::message::{Warning, WarningKind, quoted};
 
 const MARKER: &str = "output";
 
@@ -79,15 +79,13 @@ pub fn read(line: &[u8], options: &ReadOptions) -> Result<Instance> {
     let mut places = Places::default();
     places.meaning = Meaning::Unstated;
     pairs.iter().try_for_each(|&[x, y]| places.push([x, y, 0.0], "", None))?;
-    let mut instance = places.into_instance(options.metric, |error, index| {
-        error.within(&format!("point {}", index + 1))
-    })?;
+    let mut instance =
+        places.into_instance(options.metric, |error, index| error.in_row("point", index + 1))?;
     let visits = tour.split_ascii_whitespace().count();
     if ![0, pairs.len(), pairs.len() + 1].contains(&visits) {
-        instance.warnings.push(format!(
-            "the line has {} points, and {visits} nodes after \"output\"",
-            pairs.len()
-        ));
+        let points = pairs.len();
+        let message = format!("the line has {points} points, and {visits} nodes after \"output\"");
+        instance.warn(Warning::new(WarningKind::TourSize, message));
     }
     Ok(instance)
 }

@@ -9,7 +9,7 @@ use crate::input::instance::Instance;
 use crate::input::limits::{MAX_CELLS, MAX_COLUMNS, MAX_TEXT_BYTES};
 use crate::input::options::{Format, ReadOptions};
 use crate::input::readings;
-use crate::message::quoted;
+use crate::message::{Message, Setting, Warning, WarningKind, quoted};
 use crate::network::Point;
 
 /// NumPy refuses longer headers too.
@@ -159,9 +159,10 @@ impl Array {
             && !instance.is_geographic()
             && instance.network.points().is_some_and(is_flat)
         {
-            let warning =
-                "one of the three columns was not taken as a coordinate; --columns 1,2,3 takes all";
-            instance.warnings.push(warning.into());
+            let message = Message::new("one of the three columns was not taken as a coordinate; ")
+                .then(Setting::columns(&[0, 1, 2]))
+                .then(" takes all");
+            instance.warn(Warning::new(WarningKind::ThirdCoordinate, message));
         }
         Ok(instance)
     }

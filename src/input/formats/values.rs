@@ -7,6 +7,7 @@ use crate::input::instance::grid::Grid;
 use crate::input::instance::places::Places;
 use crate::input::options::ReadOptions;
 use crate::input::readings;
+use crate::message::Warning;
 use crate::network::{LARGEST_NUMBER, NetworkError, Point};
 
 /// Values in memory. Their rows are numbered from 0, in messages too.
@@ -63,7 +64,7 @@ impl Values {
 }
 
 fn in_row(error: ReadError, row: usize) -> ReadError {
-    error.within(&format!("row {row}"))
+    error.in_row("row", row)
 }
 
 fn of_points(points: Vec<Point>, names: Vec<String>, options: &ReadOptions) -> Result<Instance> {
@@ -135,7 +136,8 @@ fn of_table(
     };
     let columns = options.columns.iter().map(past_index).collect();
     let (mut sheet, options) = (Sheet::new("row"), &ReadOptions { columns, ..options.clone() });
-    sheet.header = (!headings.is_empty()).then_some(Header { names: headings, geometry: None });
+    let has_index = !headings.is_empty();
+    sheet.header = has_index.then_some(Header { names: headings, geometry: None });
     for (number, row) in rows.into_iter().enumerate() {
         for value in row {
             match value {
@@ -145,5 +147,11 @@ fn of_table(
         }
         sheet.end_row(number)?;
     }
-    readings::read(Table::Stored(sheet), options)
+    let mut outcome = readings::read(Table::Stored(sheet), options);
+    match &mut outcome {
+        _ if !has_index => {}
+        Ok(instance) => instance.amend_warnings(Warning::drop_first_column),
+        Err(error) => error.drop_first_column(),
+    }
+    outcome
 }

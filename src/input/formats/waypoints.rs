@@ -14,7 +14,7 @@ use crate::input::limits::MAX_NESTING;
 use crate::input::options::ReadOptions;
 use crate::input::readings;
 use crate::input::text::trim;
-use crate::message::quoted;
+use crate::message::{Warning, WarningKind, quoted};
 
 /// Which points to take from a GPX file that has several kinds.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -51,12 +51,12 @@ pub fn recognises(text: &str) -> bool {
 pub fn read(text: &str, options: &ReadOptions) -> Result<Instance> {
     let (sheet, warnings) = cells(text, Wanted::Places)?;
     let mut instance = readings::read(Table::Stored(sheet), options)?;
-    instance.warnings.extend(warnings);
+    instance.warn_of(warnings);
     Ok(instance)
 }
 
 /// The points of one kind, and warnings about what that leaves out.
-pub fn cells(text: &str, wanted: Wanted) -> Result<(Sheet, Vec<String>)> {
+pub fn cells(text: &str, wanted: Wanted) -> Result<(Sheet, Vec<Warning>)> {
     let all = places(text)?;
     let kinds = match wanted {
         Wanted::Places => [Kind::Waypoint, Kind::RoutePoint, Kind::TrackPoint],
@@ -79,23 +79,21 @@ pub fn cells(text: &str, wanted: Wanted) -> Result<(Sheet, Vec<String>)> {
         taken.pop();
     }
     let shapes = all.iter().filter(|place| place.positions.is_empty()).count();
-    warnings.extend(
-        (shapes > 0).then(|| format!("placemarks that are not points were skipped: {shapes}")),
-    );
+    let skipped = |what: &str, count: usize| {
+        (count > 0).then(|| {
+            Warning::new(WarningKind::SkippedFeatures, format!("{what} were skipped: {count}"))
+        })
+    };
+    warnings.extend(skipped("placemarks that are not points", shapes));
     if kind == Kind::TrackPoint {
-        warnings.push(
-            "there are no waypoints, so the points of the track were taken as the places".into(),
-        );
+        let message = "there are no waypoints, so the points of the track were taken as the places";
+        warnings.push(Warning::new(WarningKind::TrackAsPlaces, message));
     } else if kind == Kind::Waypoint {
         let known: std::collections::HashSet<_> =
             taken.iter().map(|place| &place.positions).collect();
         let others =
             of_kind(Kind::RoutePoint).filter(|place| !known.contains(&place.positions)).count();
-        warnings.extend(
-            (others > 0).then(|| {
-                format!("points of a route that are not waypoints were skipped: {others}")
-            }),
-        );
+        warnings.extend(skipped("points of a route that are not waypoints", others));
     }
     let is_own = taken.iter().all(|place| !place.route[1].is_empty());
     let mut sheet = Sheet::new("line");

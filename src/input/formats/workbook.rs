@@ -12,7 +12,7 @@ use crate::input::instance::Instance;
 use crate::input::limits::MAX_COLUMNS;
 use crate::input::options::ReadOptions;
 use crate::input::readings;
-use crate::message::quoted;
+use crate::message::{Message, Setting, Warning, WarningKind, quoted};
 
 /// A sheet with fewer numbers than this is taken for notes.
 const FEWEST_NUMBERS: usize = 6;
@@ -29,13 +29,12 @@ pub fn read(bytes: &[u8], kind: Workbook, options: &ReadOptions) -> Result<Insta
     }
     let (mut read, mut faults) = (Vec::new(), Vec::new());
     for (name, sheet) in sheets {
+        log::info!("sheet {}", quoted(&name));
         match readings::read(Table::Stored(sheet), options) {
             Ok(instance) if read.is_empty() => read.push((name, Some(instance))),
             Ok(_) => read.push((name, None)),
             Err(error) if error.kind() == ReadErrorKind::TooLarge => return Err(error),
-            Err(error) if read.is_empty() => {
-                faults.push(error.within(&format!("sheet {}", quoted(&name))))
-            }
+            Err(error) if read.is_empty() => faults.push(error.in_sheet(&name)),
             Err(_) => {}
         }
     }
@@ -46,19 +45,24 @@ pub fn read(bytes: &[u8], kind: Workbook, options: &ReadOptions) -> Result<Insta
             .next()
             .unwrap_or_else(|| ReadError::malformed("it is empty")));
     };
-    let name = quoted(&name);
+    let used = format!("sheet {}", quoted(&name));
     if is_one_of_several {
-        instance.note(&format!("sheet {name}"));
+        instance.note(&used);
     }
-    let others: Vec<String> =
-        read.take(8).map(|(other, _)| format!("--sheet {}", quoted(&other))).collect();
-    instance.warnings.extend(
-        (!others.is_empty())
-            .then(|| format!("sheet {name} was used; {} reads another", others.join(" or "))),
-    );
-    instance.warnings.extend(
-        faults.first().map(|fault| format!("sheet {name} was used, after {}", fault.cause())),
-    );
+    let others = read.take(8).map(|(other, _)| Message::new(Setting::text("sheet", &other)));
+    if let Some(others) = others.reduce(|list, other| list.then(" or ").then(other)) {
+        let message =
+            Message::new(format!("{used} was used; ")).then(others).then(" reads another");
+        instance.warn(Warning::new(WarningKind::OtherSheet, message));
+    }
+    if let Some(fault) = faults.first() {
+        let message = Message::new(format!("{used} was used, after ")).then(fault.cause().clone());
+        let warning = Warning::new(WarningKind::SkippedSheet, message).at(fault.place().clone());
+        instance.warn(warning.settled_by(Some(Setting::text("sheet", &name))));
+    }
+    instance.amend_warnings(|warning| {
+        warning.place.sheet.get_or_insert_with(|| name.clone());
+    });
     instance.style.marked = true;
     Ok(instance)
 }
@@ -122,11 +126,8 @@ fn chosen(sheets: &[calamine::Sheet], wanted: Option<&str>) -> Result<Vec<String
     let by_number = || sheets.get(wanted.parse::<usize>().ok()?.checked_sub(1)?);
     by_name.or_else(by_number).map(|sheet| vec![sheet.name.clone()]).ok_or_else(|| {
         let names: Vec<String> = sheets.iter().take(12).map(|sheet| quoted(&sheet.name)).collect();
-        ReadError::malformed(format!(
-            "--sheet names {}, and the sheets are {}",
-            quoted(wanted),
-            names.join(", ")
-        ))
+        let fault = format!(" names {}, and the sheets are {}", quoted(wanted), names.join(", "));
+        ReadError::malformed(Message::new(Setting::named("sheet")).then(fault))
     })
 }
 

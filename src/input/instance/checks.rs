@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use crate::input::error::ReadError;
+use crate::message::{Message, Setting};
 use crate::network::Point;
 
 /// The position of the first node number that has come before.
@@ -20,12 +21,14 @@ pub fn on_the_globe(points: &[Point]) -> Result<(), (usize, ReadError)> {
     let Some(index) = points.iter().position(strays) else { return Ok(()) };
     let [latitude, longitude, _] = points[index];
     let swapped = !points.iter().any(|&[first, second, _]| strays(&[second, first, 0.0]));
-    let cause = if swapped {
-        format!(
-            "latitude {latitude} is out of range (±90): the columns may be swapped; \
-             --columns LATITUDE,LONGITUDE chooses them"
-        )
-    } else if latitude.abs().min(longitude.abs()) > 1000.0 {
+    if swapped {
+        let cause =
+            format!("latitude {latitude} is out of range (±90): the columns may be swapped");
+        let advice =
+            Message::new(Setting::choice("columns", "LATITUDE,LONGITUDE")).then(" chooses them");
+        return Err((index, ReadError::malformed(cause).remark(advice)));
+    }
+    let cause = if latitude.abs().min(longitude.abs()) > 1000.0 {
         format!(
             "latitude {latitude} is out of range (±90): a spreadsheet may have dropped its decimal \
              mark; if these are metres on a plane, head the columns x and y"

@@ -1,13 +1,25 @@
 //! Warnings about input that can be read, but may not mean what it says.
 
-use crate::message::quoted;
+use crate::message::{Message, Place, Setting, Warning, WarningKind, quoted};
 use crate::network::{Metric, Network, Node, Point};
 
-pub const TAKEN_AS_PLANE: &str = "the coordinates were taken as x and y on a plane; \
-                                  if they are latitude and longitude, give --metric great-circle";
+pub fn taken_as_plane() -> Warning {
+    let words = "the coordinates were taken as x and y on a plane; \
+                 if they are latitude and longitude, give ";
+    let message = Message::new(words).then(Setting::choice("metric", "great-circle"));
+    Warning::new(WarningKind::DegreesAsPlane, message)
+}
+
+/// For a length that often stands for no link. `link` names its ends, as in "A to B".
+pub fn taken_as_length(length: f64, link: &str, ends: [Node; 2]) -> Warning {
+    let words =
+        format!("{length} from {link} was taken as a length; if it stands for no link, give ");
+    let message = Message::new(words).then(Setting::number("missing", length));
+    Warning::new(WarningKind::StandInLength, message).at(Place::link(ends))
+}
 
 /// If the points lie so close that TSPLIB's rounding hides which links are shorter.
-pub fn rounding(network: &Network) -> Option<String> {
+pub fn rounding(network: &Network) -> Option<Warning> {
     /// Below this spacing, rounding changes a typical link of a tour by a tenth or more.
     const SWAMPED: f64 = 2.5;
     let (metric, points) = network.points()?;
@@ -25,10 +37,11 @@ pub fn rounding(network: &Network) -> Option<String> {
     let extent = sides(points).into_iter().fold(0.0, f64::max);
     let spacing = extent / (points.len() as f64).sqrt() / unit;
     (extent > 0.0 && spacing < SWAMPED).then(|| {
-        format!(
-            "TSPLIB rounds each distance to a whole number, which swamps distances as short as \
-             these; --metric {real} keeps them real"
-        )
+        let words = "TSPLIB rounds each distance to a whole number, which swamps distances as \
+                     short as these; ";
+        let message =
+            Message::new(words).then(Setting::choice("metric", real)).then(" keeps them real");
+        Warning::new(WarningKind::CoarseRounding, message)
     })
 }
 
@@ -41,12 +54,16 @@ pub fn has_too_many_minutes(points: &[Point]) -> bool {
 }
 
 /// If names taken for Windows-1252 have runs of accents, as no Western language does.
-pub fn encoding(network: &Network) -> Option<String> {
-    let is_garbled = |name: &&String| {
+pub fn encoding(network: &Network) -> Option<Warning> {
+    let is_garbled = |name: &String| {
         name.split(|c: char| c.is_ascii()).any(|accents| accents.chars().count() > 2)
     };
-    let name = quoted(network.labels()?.iter().find(is_garbled)?);
-    Some(format!("if the name {name} is garbled, give --encoding, such as windows-1251 or gbk"))
+    let labels = network.labels()?;
+    let index = labels.iter().position(is_garbled)?;
+    let message = Message::new(format!("if the name {} is garbled, give ", quoted(&labels[index])))
+        .then(Setting::named("encoding"))
+        .then(", such as windows-1251 or gbk");
+    Some(Warning::new(WarningKind::GarbledNames, message).at(Place::node(Node::new(index))))
 }
 
 /// If a length is below zero, or is zero between nodes that differ: both often stand for no link.
@@ -54,7 +71,7 @@ pub fn stand_in_length(
     size: usize,
     cells: &[f64],
     name: impl Fn(usize) -> String,
-) -> Option<String> {
+) -> Option<Warning> {
     let row = |from: usize| &cells[from * size..][..size];
     let are_one_place = |a: usize, b: usize| {
         (0..size).all(|other| other == a || other == b || row(a)[other] == row(b)[other])
@@ -69,18 +86,13 @@ pub fn stand_in_length(
         let first = short.next()?;
         let to = std::iter::once(first).chain(short).find(|&to| row(from)[to] < 0.0);
         let to = to.or((!are_one_place(from, first)).then_some(first))?;
-        let length = row(from)[to];
-        Some(format!(
-            "{length} from {} to {} was taken as a length; \
-             if it stands for no link, give --missing {length}",
-            name(from),
-            name(to)
-        ))
+        let link = format!("{} to {}", name(from), name(to));
+        Some(taken_as_length(row(from)[to], &link, [from, to].map(Node::new)))
     })
 }
 
 /// If a stop lies far from all the rest, where a failed address lookup or swapped cells put it.
-pub fn stray_stop(network: &Network) -> Option<String> {
+pub fn stray_stop(network: &Network) -> Option<Warning> {
     /// How many times farther a stray lies from the other stops than they are spread.
     const FAR: f64 = 10.0;
     /// How many of the first stops stand for all.
@@ -100,7 +112,9 @@ pub fn stray_stop(network: &Network) -> Option<String> {
         };
         (offset(a, b) > spread.max(1.0)).then_some((index, cause))
     })?;
-    Some(format!("{} lies far from the other stops: {cause}", network.describe(Node::new(index))))
+    let node = Node::new(index);
+    let message = format!("{} lies far from the other stops: {cause}", network.describe(node));
+    Some(Warning::new(WarningKind::StrayStop, message).at(Place::node(node)))
 }
 
 fn median(values: impl Iterator<Item = f64>) -> f64 {

@@ -2,20 +2,20 @@
 
 use crate::input::error::{ReadError, Result};
 use crate::input::options::ReadOptions;
-use crate::message::quoted;
+use crate::message::{Setting, quoted};
 use crate::network::{Network, NetworkError, Node, Route};
 
 pub fn route(network: &Network, options: &ReadOptions) -> Result<Route> {
     let end = |flag, name: &Option<String>| {
-        let find = |name| find(network, name).map_err(|error| error.within(flag));
+        let find = |name| find(network, name).map_err(|error| error.within(Setting::given(flag)));
         name.as_deref().map(find).transpose()
     };
-    Ok(Route::new(options.open, end("--start", &options.start)?, end("--end", &options.end)?))
+    Ok(Route::new(options.open, end("start", &options.start)?, end("end", &options.end)?))
 }
 
 fn find(network: &Network, name: &str) -> Result<Node> {
     network.find(name).or_else(|error| match error {
-        NetworkError::UnknownNode(_) => Err(ReadError::from(error).remark(&advice(network, name))),
+        NetworkError::UnknownNode(_) => Err(ReadError::from(error).remark(advice(network, name))),
         _ => one_place(network, name).ok_or(error.into()),
     })
 }

@@ -2,11 +2,12 @@
 
 use std::collections::HashMap;
 
-use super::Instance;
+use super::{Instance, doubts};
 use crate::input::error::{ReadError, Result};
 use crate::input::options::{Direction, ReadOptions};
 use crate::input::text::whole_number;
-use crate::network::{MAX_MATRIX_NODES, Network};
+use crate::message::{Message, Place, Setting, Warning, WarningKind};
+use crate::network::{MAX_MATRIX_NODES, Network, Node};
 
 /// A node, by the order in which the list first names it.
 pub type End = u32;
@@ -36,7 +37,7 @@ pub struct Links {
     pub direction: Option<Direction>,
     /// The heading of the lengths.
     pub measure: Option<String>,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Warning>,
 }
 
 impl Links {
@@ -119,7 +120,8 @@ impl Links {
             self.sort_nodes();
         }
         if self.lacks_lengths() {
-            self.warnings.push("the links have no lengths, so each counts as 1".into());
+            let message = "the links have no lengths, so each counts as 1";
+            self.warnings.push(Warning::new(WarningKind::NoLengths, message));
         }
         self.warnings.extend(self.namesakes());
         let mut cells = self.listed_cells(options)?;
@@ -159,16 +161,20 @@ impl Links {
         instance.description =
             format!("{size} node{}, {listed} link{}, {ways}", plural(size), plural(listed));
         self.measure.iter().for_each(|heading| instance.note(&format!("lengths from {heading}")));
-        instance.warnings = self.warnings;
+        instance.warn_of(self.warnings);
         Ok(instance)
     }
 
     /// A warning if two names differ only in letter case, as one typed twice may.
-    fn namesakes(&self) -> Option<String> {
+    fn namesakes(&self) -> Option<Warning> {
         let mut seen = HashMap::new();
-        self.ids.iter().map(Id::spelled).filter(|name| name.len() > 2).find_map(|name| {
-            let first = seen.insert(name.to_lowercase(), name.clone())?;
-            Some(format!("{first} and {name} were taken as different nodes"))
+        let names = self.ids.iter().map(Id::spelled).enumerate();
+        names.filter(|(_, name)| name.len() > 2).find_map(|(index, name)| {
+            let first = seen.insert(name.to_lowercase(), index)?;
+            let message =
+                format!("{} and {name} were taken as different nodes", self.ids[first].spelled());
+            let place = Place::link([first, index].map(Node::new));
+            Some(Warning::new(WarningKind::SimilarNames, message).at(place))
         })
     }
 
@@ -197,12 +203,15 @@ impl Links {
             *cell = cell.min(length);
         }
         let name = |ends: [End; 2]| ends.map(|end| self.ids[end as usize].spelled()).join(" to ");
+        let nodes = |ends: [End; 2]| ends.map(|end| Node::new(end as usize));
         let repeated = repeated.map(|ends| {
-            format!("the link from {} has several lengths, and the shortest was used", name(ends))
+            let link = name(ends);
+            let message =
+                format!("the link from {link} has several lengths, and the shortest was used");
+            Warning::new(WarningKind::RepeatedLink, message).at(Place::link(nodes(ends)))
         });
-        let negative = negative.map(|(length, ends)| {
-            format!("{length} from {} was taken as a length; if it stands for no link, give --missing {length}", name(ends))
-        });
+        let negative = negative
+            .map(|(length, ends)| doubts::taken_as_length(length, &name(ends), nodes(ends)));
         self.warnings.extend(repeated.into_iter().chain(negative));
         Ok(cells)
     }
@@ -222,10 +231,14 @@ impl Links {
         let (taken, other) =
             if is_one_way { ("one-way", "both-ways") } else { ("going both ways", "one-way") };
         self.warnings.extend((!is_clear).then(|| {
-            format!(
-                "some pairs are listed in both directions, and those listed once were taken as {taken}; \
-                 --direction {other} says otherwise"
-            )
+            let words = format!(
+                "some pairs are listed in both directions, and those listed once were taken as \
+                 {taken}; "
+            );
+            let message = Message::new(words)
+                .then(Setting::choice("direction", other))
+                .then(" says otherwise");
+            Warning::new(WarningKind::LinkDirection, message)
         }));
         if is_one_way { Direction::OneWay } else { Direction::BothWays }
     }

@@ -15,7 +15,7 @@ pub mod weight_types;
 use super::cells::{OwnRows, Style};
 use super::error::{ReadError, Result};
 use super::options::ReadOptions;
-use crate::message::printable;
+use crate::message::{Message, Setting, Warning, printable};
 use crate::network::{Metric, Network, Node, Point, RevisitError, ShortestPaths};
 
 /// A network as it was read.
@@ -25,8 +25,9 @@ pub struct Instance {
     pub network: Network,
     /// How the input was read, such as "9 stops, lat/lon, great-circle km".
     pub description: String,
-    /// What the user should know about the reading.
+    /// What the user should know about the reading: the messages of [`Self::typed_warnings`].
     pub warnings: Vec<String>,
+    typed_warnings: Vec<Warning>,
     pub(crate) frame: Frame,
     /// Where to draw the nodes, if not at the network's own points.
     pub(crate) display: Option<Vec<Point>>,
@@ -37,6 +38,10 @@ pub struct Instance {
     pub(crate) style: Style,
     /// Whether the lengths of its links were measured between positions.
     pub(crate) is_measured: bool,
+    /// Whether the first coordinate was taken as the latitude for want of anything that says so.
+    pub(crate) assumes_latitude_first: bool,
+    /// The heading of the column that holds whole positions, if there is one.
+    pub(crate) position_heading: Option<String>,
     /// The paths that the links stand for, if nodes may be passed again.
     paths: Option<ShortestPaths>,
 }
@@ -64,19 +69,61 @@ impl From<Network> for Instance {
 
 impl Instance {
     pub(crate) fn new(network: Network, frame: Frame) -> Self {
-        let description = describe(&network, frame);
+        let description = describe(&network, frame, false);
         Instance {
             network,
             description,
             warnings: Vec::new(),
+            typed_warnings: Vec::new(),
             frame,
             display: None,
             is_scaled: false,
             rows: None,
             is_measured: false,
+            assumes_latitude_first: false,
+            position_heading: None,
             paths: None,
             style: Style::default(),
         }
+    }
+
+    /// A matrix that is to get fixed links with a direction, so that it is not symmetric even if
+    /// its lengths are.
+    pub(crate) fn of_directed_matrix(network: Network) -> Self {
+        Instance { description: describe(&network, Frame::Plane, true), ..network.into() }
+    }
+
+    /// The warnings as values, each with its kind, its place and the option that settles it.
+    pub fn typed_warnings(&self) -> &[Warning] {
+        &self.typed_warnings
+    }
+
+    /// Adds a warning, both as a value and as text.
+    pub fn warn(&mut self, warning: Warning) {
+        self.warnings.push(warning.to_string());
+        self.typed_warnings.push(warning);
+    }
+
+    pub(crate) fn warn_of(&mut self, warnings: impl IntoIterator<Item = Warning>) {
+        warnings.into_iter().for_each(|warning| self.warn(warning));
+    }
+
+    /// Puts warnings before those that it has, as belonging to an earlier step of the reading.
+    pub(crate) fn warn_first_of(&mut self, warnings: impl IntoIterator<Item = Warning>) {
+        let later = self.take_warnings();
+        self.warn_of(warnings.into_iter().chain(later));
+    }
+
+    /// Changes each warning, as to say more of its place.
+    pub(crate) fn amend_warnings(&mut self, amend: impl FnMut(&mut Warning)) {
+        let mut warnings = self.take_warnings();
+        warnings.iter_mut().for_each(amend);
+        self.warn_of(warnings);
+    }
+
+    pub(crate) fn take_warnings(&mut self) -> Vec<Warning> {
+        self.warnings.clear();
+        std::mem::take(&mut self.typed_warnings)
     }
 
     /// Whether the nodes have positions, so that a tour can be drawn.
@@ -148,7 +195,7 @@ impl Instance {
     /// Says that the input was not UTF-8.
     pub(crate) fn note_guessed_encoding(&mut self) {
         self.note("read as Windows-1252");
-        self.warnings.extend(doubts::encoding(&self.network));
+        self.warn_of(doubts::encoding(&self.network));
     }
 
     /// Applies what holds for every format: the route, and a name where the input has none.
@@ -158,11 +205,11 @@ impl Instance {
         }
         let name = self.network.name().to_owned();
         if options.metric.is_some() && self.network.points().is_none() && !self.is_measured {
-            let cause = "--metric measures between points, and this is a matrix of distances";
+            let cause = Message::new(Setting::named("metric"))
+                .then(" measures between points, and this is a matrix of distances");
             return Err(ReadError::unsupported(cause).named(&name));
         }
-        self.warnings.extend(doubts::rounding(&self.network));
-        self.warnings.iter_mut().for_each(|warning| *warning = printable(warning).into_owned());
+        self.warn_of(doubts::rounding(&self.network));
         let route = ends::route(&self.network, options).map_err(|error| error.named(&name))?;
         self.network = self.network.with_route(route)?;
         if !options.revisit {
@@ -170,12 +217,14 @@ impl Instance {
         }
         self.with_revisits().map_err(|error| match error {
             RevisitError::Network(error) => ReadError::from(error).named(&name),
-            _ => ReadError::unsupported(error.to_string()).within("--revisit").named(&name),
+            _ => ReadError::unsupported(error.to_string())
+                .within(Setting::given("revisit"))
+                .named(&name),
         })
     }
 }
 
-fn describe(network: &Network, frame: Frame) -> String {
+fn describe(network: &Network, frame: Frame, is_directed: bool) -> String {
     let counted =
         |count: usize, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
     let noun = if frame == Frame::Degrees { "stop" } else { "node" };
@@ -197,6 +246,7 @@ fn describe(network: &Network, frame: Frame) -> String {
             };
             parts.extend([axes.into(), measure]);
         }
+        None if network.is_symmetric() && is_directed => parts.push("matrix".into()),
         None if network.is_symmetric() => parts.push("symmetric matrix".into()),
         None => parts.push("asymmetric matrix (rows are from, columns to)".into()),
     }

@@ -2,6 +2,7 @@
 
 use super::{Frame, Instance, checks, doubts};
 use crate::input::error::{ReadError, Result};
+use crate::message::{Warning, WarningKind};
 use crate::network::{MAX_NODES, Metric, Network, Point};
 
 /// What an input says that its coordinates are.
@@ -121,7 +122,7 @@ impl Places {
             }
             checks::on_the_globe(&self.points).map_err(|(index, error)| locate(error, index))?;
         } else if metric.is_none() && doubts::look_like_degrees(&self.points) {
-            warnings.push(doubts::TAKEN_AS_PLANE.into());
+            warnings.push(doubts::taken_as_plane());
         }
         let size = self.points.len();
         self.points.shrink_to_fit();
@@ -135,18 +136,20 @@ impl Places {
         if self.ids.len() == size && checks::first_repeat(&self.ids).is_none() {
             network = network.with_numbers(self.ids)?;
         } else if !self.ids.is_empty() {
-            warnings.push(
-                "the ids are not all distinct whole numbers; nodes are numbered by row".into(),
-            );
+            let message = "the ids are not all distinct whole numbers; nodes are numbered by row";
+            warnings.push(Warning::new(WarningKind::UnusedIds, message));
         }
         warnings.extend(on_globe.then(|| doubts::stray_stop(&network)).flatten());
         let mut instance =
             Instance::new(network, if on_globe { Frame::Degrees } else { Frame::Plane });
-        instance.warnings = warnings;
+        instance.warn_of(warnings);
         match self.meaning {
             Meaning::Xy if on_globe => instance.note("x as longitude"),
             Meaning::Unstated if longitude_first => instance.note("longitude first"),
-            Meaning::Unstated if on_globe => instance.note("latitude first"),
+            Meaning::Unstated if on_globe => {
+                instance.assumes_latitude_first = true;
+                instance.note("latitude first");
+            }
             _ => {}
         }
         Ok(instance)

@@ -4,7 +4,7 @@ use crate::input::cells::{Row, Rows, Separator};
 use crate::input::error::{ReadError, Result};
 use crate::input::options::{DecimalMark, ReadOptions};
 use crate::input::text::{Numbers, measure, number};
-use crate::message::quoted;
+use crate::message::{Message, Setting, Warning, WarningKind, quoted};
 
 /// Skipped rows past this many are counted, not shown.
 const SHOWN: usize = 5;
@@ -21,7 +21,7 @@ pub struct Body<'a> {
     pub above: Vec<Row<'a>>,
     /// The number of nodes that the table announces, and the line where it does.
     pub count: Option<(usize, usize)>,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Warning>,
 }
 
 impl Body<'_> {
@@ -29,9 +29,9 @@ impl Body<'_> {
         self.header.iter().flat_map(|row| &row.cells).map(|cell| cell.to_string()).collect()
     }
 
-    /// A row as messages call it, such as "line 4".
-    pub fn place(&self, line: usize) -> String {
-        format!("{} {line}", self.rows.noun())
+    /// A warning about a row, which begins with its name, such as "line 4", and goes on with `fact`.
+    pub fn row_warning(&self, kind: WarningKind, line: usize, fact: &str) -> Warning {
+        row_warning(&self.rows, kind, line, fact)
     }
 
     pub fn check_count(&self, size: usize) -> Result<()> {
@@ -50,7 +50,7 @@ impl Body<'_> {
         values: &[&str],
         in_degrees: bool,
         options: &ReadOptions,
-        warnings: &mut Vec<String>,
+        warnings: &mut Vec<Warning>,
         mut reader: impl FnMut(&mut Numbers) -> Result<T>,
     ) -> Result<(T, DecimalMark)> {
         let units: Vec<_> = values.iter().filter_map(|cell| measure(cell)).collect();
@@ -72,7 +72,7 @@ impl Body<'_> {
         &self,
         cells: &[&str],
         in_degrees: bool,
-        warnings: &mut Vec<String>,
+        warnings: &mut Vec<Warning>,
     ) -> Option<DecimalMark> {
         let reads = |cell: &str, mark| number(cell, mark).is_some();
         let needs_point =
@@ -87,25 +87,31 @@ impl Body<'_> {
             cells.iter().find(|cell| cell.contains(mark) && reads(cell, DecimalMark::Comma))
         };
         if let (None, Some(cell), false) = (having(','), having('.'), in_degrees) {
-            warnings.push(format!(
-                "the point in {} was taken to mark decimals; if it marks thousands, give --decimal comma",
+            let words = format!(
+                "the point in {} was taken to mark decimals; if it marks thousands, give ",
                 quoted(cell)
-            ));
+            );
+            let message = Message::new(words).then(Setting::choice("decimal", "comma"));
+            warnings.push(Warning::new(WarningKind::DecimalMark, message));
         }
         having(',').map(|_| DecimalMark::Comma)
     }
 }
 
+fn row_warning(rows: &Rows, kind: WarningKind, line: usize, fact: &str) -> Warning {
+    Warning::new(kind, format!("{} {line} {fact}", rows.noun())).at(rows.place(line))
+}
+
 /// Warnings about the rows that a reading leaves out.
-pub struct Skips {
-    noun: &'static str,
-    shown: Vec<String>,
+pub struct Skips<'a> {
+    rows: Rows<'a>,
+    shown: Vec<Warning>,
     count: usize,
 }
 
-impl Skips {
-    pub fn new(body: &Body, titles: &[Row]) -> Self {
-        let mut skips = Skips { noun: body.rows.noun(), shown: Vec::new(), count: 0 };
+impl<'a> Skips<'a> {
+    pub fn new(body: &Body<'a>, titles: &[Row]) -> Self {
+        let mut skips = Skips { rows: body.rows, shown: Vec::new(), count: 0 };
         titles.iter().for_each(|row| skips.add(row, "a title"));
         skips
     }
@@ -114,14 +120,17 @@ impl Skips {
         self.count += 1;
         if self.count <= SHOWN {
             let cells: Vec<_> = (0..row.cells.len()).map(|column| row.text(column)).collect();
-            let (noun, text) = (self.noun, quoted(cells.join(" ").trim()));
-            self.shown.push(format!("{noun} {} was skipped as {as_what}: {text}", row.line));
+            let fact = format!("was skipped as {as_what}: {}", quoted(cells.join(" ").trim()));
+            self.shown.push(row_warning(&self.rows, WarningKind::SkippedRow, row.line, &fact));
         }
     }
 
-    pub fn into_warnings(mut self) -> Vec<String> {
-        let (more, noun) = (self.count.saturating_sub(SHOWN), self.noun);
-        self.shown.extend((more > 0).then(|| format!("{more} more such {noun}s were skipped")));
+    pub fn into_warnings(mut self) -> Vec<Warning> {
+        if self.count > SHOWN {
+            let message =
+                format!("{} more such {}s were skipped", self.count - SHOWN, self.rows.noun());
+            self.shown.push(Warning::new(WarningKind::SkippedRow, message));
+        }
         self.shown
     }
 }

@@ -6,6 +6,7 @@ use crate::input::cells::{Row, Rows, is_name, is_text};
 use crate::input::error::{ReadError, Result};
 use crate::input::options::ReadOptions;
 use crate::input::text::{any_number, is_missing_link, is_number};
+use crate::message::WarningKind;
 use crate::network::MAX_MATRIX_NODES;
 
 /// How many rows are weighed, after any list of names.
@@ -259,7 +260,8 @@ impl<'a> Head<'a> {
             return None;
         }
         Some(self.body(index + 1, Some(index)).map(|mut body| {
-            let warning = format!("{} was taken as the columns' numbers", body.place(row.line));
+            let fact = "was taken as the columns' numbers";
+            let warning = body.row_warning(WarningKind::DoubtfulRow, row.line, fact);
             body.warnings.extend((!is_sure).then_some(warning));
             body
         }))

@@ -30,8 +30,13 @@ pub const HEADINGS: Support = 12;
 /// A header whose names are those of the rows.
 pub const NAMES_ON_BOTH_SIDES: Support = 16;
 
+/// The evidence for a reading that has none.
+pub const NOTHING: &str = "nothing speaks for it";
+
 /// One way to read a table. It may be well supported and still be at fault.
 pub struct Proposal<'a, Plan> {
     pub support: Support,
+    /// What that rests on, for the log.
+    pub evidence: &'static str,
     pub plan: Result<(Body<'a>, Plan)>,
 }

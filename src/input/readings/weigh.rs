@@ -5,10 +5,11 @@ use super::head::Head;
 use super::support::{self, CLEAR_LEAD, Proposal, Support};
 use super::{links, matrix, points};
 use crate::input::cells::{Separator, Table};
-use crate::input::error::{ReadErrorKind, Result};
+use crate::input::error::{ReadError, ReadErrorKind, Result};
 use crate::input::instance::Instance;
 use crate::input::instance::places::Meaning;
 use crate::input::options::{Format, ReadOptions};
+use crate::message::{Message, Setting, Warning, WarningKind};
 
 enum Plan {
     Points(points::Columns),
@@ -19,6 +20,7 @@ enum Plan {
 struct Reading<'a> {
     format: Format,
     support: Support,
+    evidence: &'static str,
     plan: Result<(Body<'a>, Plan)>,
 }
 
@@ -31,10 +33,12 @@ pub fn read(table: Table, options: &ReadOptions) -> Result<Instance> {
             let first = sheet.slices().next().unwrap_or_default();
             if first.len() > 3 && first.len() == sheet.len() && is_allowed(Format::Matrix, options)
             {
+                log::info!("read as a matrix: it is a square of numbers");
                 return matrix::read_stated(sheet, options);
             }
             let is_fractional = first.len() == 2 && sheet.len() > 2 && first[0].fract() != 0.0;
             if sheet.len() == 0 || (is_fractional && is_allowed(Format::Points, options)) {
+                log::info!("read as points: each row is a pair of numbers");
                 return points::read_plain(&sheet, Meaning::Unstated, options);
             }
             Table::Stored(sheet)
@@ -66,6 +70,7 @@ fn weigh(table: &Table, options: &ReadOptions) -> Result<(Instance, Option<point
         allowed.map(|format| propose(format, &head, options)).collect();
     readings.sort_by_key(|reading| -reading.support);
     let (best, others) = readings.split_first().expect("some format is allowed");
+    log_choice(best, others);
     let is_close = |other: &&Reading| {
         other.support > support::NONE && best.support - other.support < CLEAR_LEAD
     };
@@ -75,11 +80,11 @@ fn weigh(table: &Table, options: &ReadOptions) -> Result<(Instance, Option<point
     };
     match best.read(options) {
         Ok((mut instance, kept)) => {
-            let close_calls =
-                others.iter().filter(is_close).filter(works).map(|other| {
-                    format!("the table was taken as {}; {}", best.noun(), other.advice())
-                });
-            instance.warnings.splice(0..0, close_calls.collect::<Vec<_>>());
+            let close_calls = others.iter().filter(is_close).filter(works).map(|other| {
+                let message = Message::new(format!("the table was taken as {}; ", best.noun()));
+                Warning::new(WarningKind::OtherFormat, message.then(other.advice()))
+            });
+            instance.warn_first_of(close_calls);
             Ok((instance, kept))
         }
         Err(error) if error.kind() == ReadErrorKind::TooLarge => Err(error),
@@ -87,8 +92,38 @@ fn weigh(table: &Table, options: &ReadOptions) -> Result<(Instance, Option<point
             // Any two columns can be forced to be links, so that is advised only on evidence.
             let is_thinkable = |other: &&Reading| is_close(other) || other.format == Format::Matrix;
             let advice = others.iter().filter(is_thinkable).find(works).map(Reading::advice);
-            Err(advice.iter().fold(error, |error, advice| error.remark(advice)))
+            Err(advice.into_iter().fold(error, ReadError::remark))
         }
+    }
+}
+
+fn log_choice(best: &Reading, others: &[Reading]) {
+    if !log::log_enabled!(log::Level::Info) {
+        return;
+    }
+    let case = |reading: &Reading| {
+        format!("{} (support {}): {}", reading.noun(), reading.support, reading.evidence)
+    };
+    match others {
+        [] => log::info!("read as {}, which the options or the source call for", best.noun()),
+        _ => log::info!("read as {}", case(best)),
+    }
+    for other in others {
+        match &other.plan {
+            Ok(_) => log::debug!("not as {}", case(other)),
+            Err(_) => log::debug!("not as {}, and the first rows do not fit it", case(other)),
+        }
+    }
+    let Ok((body, plan)) = &best.plan else { return };
+    match (&body.header, body.rows.stated_header()) {
+        (Some(_), Some(_)) => log::info!("header: the source's own"),
+        (Some(header), None) => log::info!("header: {} {}", body.rows.noun(), header.line),
+        (None, _) => log::info!("header: none"),
+    }
+    match plan {
+        Plan::Points(columns) => log::info!("columns: {columns}"),
+        Plan::Matrix(layout) => log::info!("columns: {layout}"),
+        Plan::Links(columns) => log::info!("columns: {columns}"),
     }
 }
 
@@ -99,7 +134,7 @@ fn propose<'a>(format: Format, head: &Head<'a>, options: &ReadOptions) -> Readin
         wrap: fn(P) -> Plan,
     ) -> Reading<'a> {
         let plan = proposal.plan.map(|(body, plan)| (body, wrap(plan)));
-        Reading { format, support: proposal.support, plan }
+        Reading { format, support: proposal.support, evidence: proposal.evidence, plan }
     }
     match format {
         Format::Matrix => reading(format, matrix::propose(head, options), Plan::Matrix),
@@ -116,7 +151,7 @@ impl Reading<'_> {
             Plan::Matrix(layout) => (matrix::read(body, layout, options)?, None),
             Plan::Links(columns) => (links::read(body, columns, options)?, None),
         };
-        instance.warnings.splice(0..0, body.warnings.iter().cloned());
+        instance.warn_first_of(body.warnings.iter().cloned());
         Ok((instance, kept))
     }
 
@@ -128,8 +163,12 @@ impl Reading<'_> {
         }
     }
 
-    fn advice(&self) -> String {
-        let flag = format!("{:?}", self.format).to_lowercase();
-        format!("--format {flag} reads it as {}", self.noun())
+    fn advice(&self) -> Message {
+        let word = match self.format {
+            Format::Matrix => "matrix",
+            Format::Links => "links",
+            _ => "points",
+        };
+        Message::new(Setting::choice("format", word)).then(format!(" reads it as {}", self.noun()))
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::input::error::{ReadError, Result};
 use crate::input::options::DecimalMark;
-use crate::message::quoted;
+use crate::message::{Message, Setting, quoted};
 
 /// Units of length and of time.
 const UNITS: [&str; 33] = [
@@ -46,12 +46,14 @@ impl Numbers {
             outcome = reader(&mut numbers);
         }
         match (outcome?, numbers.doubtful) {
-            (_, Some((word, line))) if !numbers.settled => Err(ReadError::ambiguous(format!(
-                "the comma in {} may mark decimals or thousands; \
-                 give --decimal comma or --decimal point",
-                quoted(&word)
-            ))
-            .at(line)),
+            (_, Some((word, line))) if !numbers.settled => {
+                let cause =
+                    format!("the comma in {} may mark decimals or thousands", quoted(&word));
+                let [comma, point] =
+                    ["comma", "point"].map(|mark| Setting::choice("decimal", mark));
+                let advice = Message::new("give ").then(comma).then(" or ").then(point);
+                Err(ReadError::ambiguous(cause).remark(advice).at(line))
+            }
             (value, _) => Ok((value, numbers.mark)),
         }
     }

@@ -7,7 +7,7 @@ use super::listing::{Listing, Visit};
 use super::tabular;
 use crate::input::bytes::{Bytes, Container, archive, read_binary};
 use crate::input::cells::Table;
-use crate::input::cells::headings::ROUTE_COLUMNS;
+use crate::input::cells::headings::added_columns;
 use crate::input::error::{ReadError, Result};
 use crate::input::formats::tsplib::{self, Document};
 use crate::input::formats::waypoints::{self, Wanted};
@@ -62,9 +62,8 @@ fn mapped(text: &str, network: &Network) -> Result<Listing<'static>> {
 /// A table just as this crate wrote it. It needs no guessing, whatever the user's cells hold.
 fn own_table(text: &str, separator: u8) -> Option<Listing<'static>> {
     let mut table = csv::ReaderBuilder::new().delimiter(separator).from_reader(text.as_bytes());
-    let header = table.headers().ok()?;
-    let added = header.len().checked_sub(ROUTE_COLUMNS.len())?;
-    header.iter().skip(added).eq(ROUTE_COLUMNS).then_some(())?;
+    let header: Vec<&str> = table.headers().ok()?.iter().collect();
+    let added = header.len() - Some(added_columns(&header)).filter(|&count| count > 0)?;
     let visit = |row: csv::Result<csv::StringRecord>| {
         let row = row.ok()?;
         let word = row[added + 1].parse::<i64>().ok()?.to_string().into();

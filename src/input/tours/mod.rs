@@ -34,6 +34,7 @@ pub fn read_walk(
 }
 
 fn read(bytes: Bytes, file: &str, network: &Network, may_repeat: bool) -> Result<Tour> {
+    log::info!("reading the tour in {file}");
     let read = || {
         let (mut text, file);
         let listing = match open(bytes, None)? {

@@ -10,13 +10,15 @@ use crate::input::error::{ReadError, Result};
 use crate::input::instance::Instance;
 use crate::input::options::{Format, ReadOptions, RouterTable};
 use crate::input::readings;
+use crate::message::{Message, Setting, Warning, WarningKind};
 
 pub fn instance(mut document: Document, options: &ReadOptions) -> Result<Instance> {
     for list in [&document.points, &document.bare].into_iter().flatten() {
         document.dropped.extend(list.records.dropped.iter().cloned());
     }
     let wants_points = options.format == Some(Format::Points) && document.points.is_some();
-    let table = if wants_points { None } else { table(&mut document, options.table)? };
+    let wanted = options.table.or(document.table);
+    let table = if wants_points { None } else { table(&mut document, wanted)? };
     let links = document.links.take().filter(|_| !wants_points);
     let mut instance = match (table, links, document.points.take(), document.bare.take()) {
         (Some((list, _)), None, nodes, _)
@@ -52,9 +54,7 @@ pub fn instance(mut document: Document, options: &ReadOptions) -> Result<Instanc
     if let Some(labels) = document.labels {
         instance.network = instance.network.with_labels(labels)?;
     }
-    instance
-        .warnings
-        .extend(document.warnings.into_iter().chain(problem_keys::warning(&document.dropped)));
+    instance.warn_of(document.warnings.into_iter().chain(problem_keys::warning(&document.dropped)));
     Ok(instance)
 }
 
@@ -73,17 +73,23 @@ fn table(
     if matrix.is_some() && (document.durations.is_some() || document.distances.is_some()) {
         let warning =
             "the matrix was not used, since there are also \"durations\" or \"distances\"";
-        document.warnings.push(warning.into());
+        document.warnings.push(Warning::new(WarningKind::UnusedData, warning));
     }
+    let table = |word| Setting::choice("table", word);
     let times = document.times.take().filter(|_| matrix.is_none() && document.durations.is_none());
     if times.is_some() && document.distances.is_some() && wanted.is_none() {
-        document.warnings.push("the distances were used; --table durations uses the times".into());
+        let message = Message::new("the distances were used; ")
+            .then(table("durations"))
+            .then(" uses the times");
+        document.warnings.push(Warning::new(WarningKind::OtherTable, message));
         return Ok(document.distances.take().map(|list| (list, Some("distances"))));
     }
     let durations = document.durations.take().or(times).map(|list| (list, Some("durations")));
     let distances = document.distances.take().map(|list| (list, Some("distances")));
-    let absent =
-        |key| ReadError::malformed(format!("--table asks for \"{key}\", which is not there"));
+    let absent = |key| {
+        let fault = format!(" asks for \"{key}\", which is not there");
+        ReadError::malformed(Message::new(Setting::named("table")).then(fault))
+    };
     match (wanted, durations, distances) {
         (_, None, None) => {
             Ok(matrix.map(|list| (list, None)).or(weights.map(|list| (list, Some("weights")))))
@@ -95,7 +101,10 @@ fn table(
             table.ok_or_else(|| absent("distances")).map(Some)
         }
         (None, Some(_), Some(_)) => Err(ReadError::ambiguous(
-            "there are both durations and distances; give --table durations or --table distances",
+            Message::new("there are both durations and distances; give ")
+                .then(table("durations"))
+                .then(" or ")
+                .then(table("distances")),
         )),
         (None, durations, distances) => Ok(durations.or(distances)),
     }
@@ -120,7 +129,10 @@ fn matrix(list: List, options: &ReadOptions) -> Result<Instance> {
         &ReadOptions { format: Some(format), ..options.clone() },
     )?;
     if are_triples && !is_links {
-        instance.warnings.push("the rows of three were taken as links: from, to and length; --format links confirms it".into());
+        let message = Message::new("the rows of three were taken as links: from, to and length; ")
+            .then(Setting::choice("format", "links"))
+            .then(" confirms it");
+        instance.warn(Warning::new(WarningKind::AssumedFormat, message));
     }
     Ok(instance)
 }

@@ -7,6 +7,8 @@ use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqA
 use super::list::List;
 use super::problem_keys;
 use super::tree::{Kind, Tree, Value, plain_key};
+use crate::input::options::RouterTable;
+use crate::message::{Warning, WarningKind};
 
 #[derive(Default)]
 pub struct Document {
@@ -26,7 +28,11 @@ pub struct Document {
     pub is_reply: bool,
     /// Keys that make the problem another one.
     pub dropped: Vec<String>,
-    pub warnings: Vec<String>,
+    /// Whether it is a matrix that this program saved. In other JSON, "table" may be the network.
+    pub is_saved_matrix: bool,
+    /// Which of its two tables a saved matrix says to use.
+    pub table: Option<RouterTable>,
+    pub warnings: Vec<Warning>,
     /// The value itself, if it is a list.
     pub bare: Option<List>,
     pub points: Option<List>,
@@ -116,6 +122,14 @@ impl Document {
         match plain {
             "name" => self.name = text,
             "metric" => self.metric = text,
+            "format" => self.is_saved_matrix = text.as_deref() == Some("tsp3opt-matrix"),
+            "table" => {
+                self.table = match text.as_deref() {
+                    Some("durations") => Some(RouterTable::Durations),
+                    Some("distances") => Some(RouterTable::Distances),
+                    _ => None,
+                }
+            }
             "labels" | "names" if value.is_list() => {
                 self.labels = Some(value.parts().map(|name| name.text().into()).collect());
             }
@@ -126,24 +140,44 @@ impl Document {
             // openrouteservice's request.
             "metrics" => self.is_geojson |= value.is_list(),
             "crs" => {
-                let name = value.member("properties").and_then(|them| them.member("name").or(them.member("code")));
+                let name = value
+                    .member("properties")
+                    .and_then(|them| them.member("name").or(them.member("code")));
                 self.crs = name.map(|name| name.text().into()).or(text);
             }
-            "directed" => self.is_directed = if let Kind::Truth(truth) = value.kind() { Some(*truth) } else { None },
-            "fallbackspeedcells" if value.says_anything() => self.warnings.push(format!(
-                "{} of the lengths are OSRM's estimates from a straight line (fallback_speed_cells): it found no route",
-                value.parts().count()
-            )),
+            "directed" => {
+                self.is_directed =
+                    if let Kind::Truth(truth) = value.kind() { Some(*truth) } else { None }
+            }
+            "fallbackspeedcells" if value.says_anything() => {
+                let message = format!(
+                    "{} of the lengths are OSRM's estimates from a straight line \
+                     (fallback_speed_cells): it found no route",
+                    value.parts().count()
+                );
+                self.warnings.push(Warning::new(WarningKind::EstimatedLengths, message));
+            }
             "hints" => {
-                let lost = value.parts().flat_map(|hint| ["invalidfrompoints", "invalidtopoints"].map(|key| hint.field(key)));
+                let lost = value.parts().flat_map(|hint| {
+                    ["invalidfrompoints", "invalidtopoints"].map(|key| hint.field(key))
+                });
                 let first = lost.flatten().flat_map(Value::parts).find_map(Value::number);
-                self.warnings.extend(first.map(|index| format!("GraphHopper found no road near place {}", index + 1.0)));
+                self.warnings.extend(first.map(|index| {
+                    let message = format!("GraphHopper found no road near place {}", index + 1.0);
+                    Warning::new(WarningKind::RouterRemark, message)
+                }));
             }
             "code" | "status" | "message" | "error" | "errormessage" => {
-                let inner = ["status", "message"].into_iter().filter_map(|key| Some(value.member(key)?.text().into()));
-                self.messages.extend(text.into_iter().chain(inner).filter(|text| !text.eq_ignore_ascii_case("ok")));
+                let inner = ["status", "message"]
+                    .into_iter()
+                    .filter_map(|key| Some(value.member(key)?.text().into()));
+                self.messages.extend(
+                    text.into_iter().chain(inner).filter(|text| !text.eq_ignore_ascii_case("ok")),
+                );
             }
-            _ if problem_keys::concerns_the_problem(plain) && problem_keys::changes_it(plain, value) => {
+            _ if problem_keys::concerns_the_problem(plain)
+                && problem_keys::changes_it(plain, value) =>
+            {
                 self.dropped.push(key.into());
             }
             _ => {}
@@ -151,8 +185,9 @@ impl Document {
     }
 }
 
-const NOTED: [&str; 15] = [
+const NOTED: [&str; 16] = [
     "name",
+    "format",
     "metric",
     "labels",
     "names",
@@ -200,7 +235,10 @@ impl<'de> Visitor<'de> for &mut Document {
                 let mut geometry = Document::default();
                 entries.next_value_seed(&mut geometry)?;
                 (self.points, self.is_geojson) = (geometry.points, true);
-            } else if NOTED.contains(&&*plain) || problem_keys::concerns_the_problem(&plain) {
+            } else if NOTED.contains(&&*plain)
+                || (self.is_saved_matrix && plain == "table")
+                || problem_keys::concerns_the_problem(&plain)
+            {
                 entries.next_value_seed(Noted(self, &mut tree, &key, &plain))?;
             } else {
                 self.is_reply |= matches!(&*plain, "sourcestotargets" | "originaddresses");

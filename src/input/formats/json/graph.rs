@@ -59,7 +59,7 @@ pub fn graph(
                 .map_or(0.0, |length| length.as_f64())
         });
         links.measure = Some("the positions".into());
-        links.warnings.extend(map.warnings.iter().cloned());
+        links.warnings.extend(map.typed_warnings().iter().cloned());
     }
     let mut instance = links.into_instance(options)?;
     instance.is_measured = is_measured;

@@ -7,7 +7,7 @@ use crate::input::instance::places::Meaning;
 use crate::input::instance::{Frame, Instance, weight_types};
 use crate::input::options::{Format, ReadOptions};
 use crate::input::readings;
-use crate::message::quoted;
+use crate::message::{Message, Setting, Warning, WarningKind, quoted};
 use crate::network::Metric;
 
 fn metric(document: &Document, options: &ReadOptions) -> Result<Option<Metric>> {
@@ -20,7 +20,8 @@ fn metric(document: &Document, options: &ReadOptions) -> Result<Option<Metric>> 
         _ => weight_types::metric_named(name).map(|(metric, _)| metric),
     };
     let unknown = || {
-        ReadError::unsupported(format!("the metric {} is not known; give --metric", quoted(name)))
+        let cause = format!("the metric {} is not known; give ", quoted(name));
+        ReadError::unsupported(Message::new(cause).then(Setting::named("metric")))
     };
     metric.ok_or_else(unknown).map(Some)
 }
@@ -72,36 +73,42 @@ pub fn places(
     } else {
         readings::read(list.into_table(in_degrees)?, options)?
     };
-    if is_plain
-        && document.may_be_request
-        && instance.description.ends_with("latitude first")
-        && options.columns.is_empty()
-    {
-        let warning = "each pair was taken as latitude, longitude; if the longitude is first, as routers have it, give --columns 2,1";
-        instance.warnings.push(warning.into());
+    let doubt = |message: Message| Warning::new(WarningKind::AxisOrder, message);
+    let is_assumed = instance.assumes_latitude_first;
+    if is_plain && is_assumed && document.may_be_request && options.columns.is_empty() {
+        let words = "each pair was taken as latitude, longitude; \
+                     if the longitude is first, as routers have it, give ";
+        instance.warn(doubt(Message::new(words).then(Setting::columns(&[1, 0]))));
     }
-    if !is_plain && instance.description.contains("latitude first, column \"coordinates\"") {
-        let warning = "\"coordinates\" were taken as latitude, longitude, though GeoJSON has the longitude first";
-        instance.warnings.push(warning.into());
+    if is_assumed && instance.position_heading.as_deref() == Some("coordinates") {
+        let words = "\"coordinates\" were taken as latitude, longitude, \
+                     though GeoJSON has the longitude first";
+        instance.warn(doubt(words.into()));
     }
     if is_unsure && options.columns.is_empty() {
-        let warning = "each \"location\" was taken as longitude, latitude, as routers have it; \
-                       if the latitude is first, give --columns east,north --metric great-circle";
-        instance.warnings.push(warning.into());
+        let words = "each \"location\" was taken as longitude, latitude, as routers have it; \
+                     if the latitude is first, give ";
+        let message = Message::new(words)
+            .then(Setting::choice("columns", "east,north"))
+            .then(" ")
+            .then(Setting::choice("metric", "great-circle"));
+        instance.warn(doubt(message));
     }
     if let Some(crs) = document.crs.as_ref().filter(|_| !in_degrees) {
         instance.note(&format!("in the plane of {crs}"));
     }
-    instance.warnings.extend(
-        (shapes > 0).then(|| format!("features that are not points were skipped: {shapes}")),
-    );
+    if shapes > 0 {
+        let message = format!("features that are not points were skipped: {shapes}");
+        instance.warn(Warning::new(WarningKind::SkippedFeatures, message));
+    }
     Ok(instance)
 }
 
 /// The places of a list that stands beside the lengths, if it plainly has any.
 pub fn map_of(list: List, document: &Document) -> Option<Instance> {
     let map = places(list, Some(Format::Points), document, &ReadOptions::default()).ok()?;
-    (!map.warnings.iter().any(|warning| warning.starts_with("no heading"))).then_some(map)
+    let is_guess = |warning: &Warning| warning.kind() == WarningKind::UnheadedCoordinates;
+    (!map.typed_warnings().iter().any(is_guess)).then_some(map)
 }
 
 pub fn draw_at(instance: &mut Instance, map: &Instance) {

@@ -1,6 +1,7 @@
 //! Keys that ask for more than one route through all places, and so must not be dropped in silence.
 
 use super::tree::{Kind, Value};
+use crate::message::{Message, Setting, Warning, WarningKind};
 
 /// As [`super::tree::plain_key`] spells them.
 const OF_A_PROBLEM: &str = "vehicles vehicle numvehicles vehiclecount nvehicles vehicletypes fleet \
@@ -37,14 +38,21 @@ pub fn changes_it(key: &str, value: Value) -> bool {
     }
 }
 
-pub fn warning(keys: &[String]) -> Option<String> {
+pub fn warning(keys: &[String]) -> Option<Warning> {
     let names: Vec<String> = keys.iter().take(12).map(|key| format!("{key:?}")).collect();
     let verb = if names.len() == 1 { "was" } else { "were" };
     (!names.is_empty()).then(|| {
-        format!(
-            "{} {verb} not used: this is one route through all the places listed, \
-             whose ends only --start, --end and --open set",
+        let words = format!(
+            "{} {verb} not used: this is one route through all the places listed, whose ends only ",
             names.join(", ")
-        )
+        );
+        let message = Message::new(words)
+            .then(Setting::named("start"))
+            .then(", ")
+            .then(Setting::named("end"))
+            .then(" and ")
+            .then(Setting::switch("open"))
+            .then(" set");
+        Warning::new(WarningKind::UnusedData, message).settled_by(None)
     })
 }

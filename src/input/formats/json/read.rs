@@ -8,6 +8,7 @@ use crate::input::bytes::Text;
 use crate::input::error::{ReadError, Result};
 use crate::input::instance::Instance;
 use crate::input::options::ReadOptions;
+use crate::message::{Message, Setting};
 
 pub fn read(piece: Piece, options: &ReadOptions) -> Result<Instance> {
     let Text { mut content, guessed_encoding } = piece.text?.into();
@@ -21,7 +22,9 @@ pub fn read(piece: Piece, options: &ReadOptions) -> Result<Instance> {
     }
     let name = document.name.clone().unwrap_or_default();
     let outcome = parsed.map_err(|error| match syntax_error(&error, piece.line) {
-        error if guessed_encoding => error.remark("it is not UTF-8, so it may need --encoding"),
+        error if guessed_encoding => error.remark(
+            Message::new("it is not UTF-8, so it may need ").then(Setting::named("encoding")),
+        ),
         error => error,
     });
     let outcome = outcome.and_then(|()| {
@@ -43,12 +46,15 @@ pub fn read(piece: Piece, options: &ReadOptions) -> Result<Instance> {
 
 /// The error of a JSON text that begins at `first_line` of its file.
 pub fn syntax_error(error: &serde_json::Error, first_line: usize) -> ReadError {
-    let message = error.to_string();
-    let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
+    // The parser's own words end with a line and a column, which count from the start of the text.
+    let origin = match first_line > 1 && error.line() > 0 {
+        true => format!(" of the value that begins in line {first_line}"),
+        false => String::new(),
+    };
     let cause = match error.classify() {
         serde_json::error::Category::Eof => "the JSON is cut short".into(),
-        serde_json::error::Category::Data => cause.chars().take(200).collect(),
-        _ => format!("not valid JSON: {cause}, at character {}", error.column()),
+        serde_json::error::Category::Data => format!("{:.200}{origin}", error.to_string()),
+        _ => format!("not valid JSON: {error}{origin}"),
     };
     ReadError::malformed(cause).at(first_line + error.line().saturating_sub(1))
 }

@@ -7,8 +7,8 @@ use super::list::List;
 use super::tree::{Kind, Value};
 use crate::input::cells::Sheet;
 use crate::input::error::{ReadError, Result};
-use crate::message::quoted;
-use crate::network::MAX_MATRIX_NODES;
+use crate::message::{Place, Warning, WarningKind, quoted};
+use crate::network::{MAX_MATRIX_NODES, Node};
 
 /// The time and the distance from one place to another; infinite if there is no route.
 #[derive(Clone, Copy)]
@@ -30,7 +30,9 @@ pub fn read(reply: Value, document: &mut Document) -> Result<bool> {
         let remarks =
             reply.member("warnings").into_iter().flat_map(Value::parts).take(MOST_REMARKS);
         let texts = remarks.filter_map(|remark| remark.member("text")).map(Value::text);
-        document.warnings.extend(texts.map(|text| format!("Valhalla warns: {text:.200}")));
+        document.warnings.extend(texts.map(|text| {
+            Warning::new(WarningKind::RouterRemark, format!("Valhalla warns: {text:.200}"))
+        }));
     }
     let elements = if reply.is_list() && reply.parts().any(is_element) {
         document.bare = None;
@@ -53,6 +55,11 @@ pub fn read(reply: Value, document: &mut Document) -> Result<bool> {
 
 fn pair([from, to]: [usize; 2]) -> String {
     format!("from origin {} to destination {}", from + 1, to + 1)
+}
+
+/// The warning's place is the first such pair.
+fn missing_routes(message: String, ends: [usize; 2]) -> Warning {
+    Warning::new(WarningKind::MissingRoutes, message).at(Place::link(ends.map(Node::new)))
 }
 
 fn index(value: Option<Value>) -> Option<usize> {
@@ -96,17 +103,18 @@ fn google_distance_matrix(
         }
     }
     document.warnings.extend(too_long.map(|ends| {
-        format!(
+        let message = format!(
             "routes too long for Google to compute (MAX_ROUTE_LENGTH_EXCEEDED), such as that {}, \
              were taken as missing links",
             pair(ends)
-        )
+        );
+        missing_routes(message, ends)
     }));
     Ok(elements)
 }
 
 /// The Routes API leaves out every number that is zero, and sends its elements in any order.
-fn google_routes(reply: Value, warnings: &mut Vec<String>) -> Result<Vec<Element>> {
+fn google_routes(reply: Value, warnings: &mut Vec<Warning>) -> Result<Vec<Element>> {
     let has = |key| reply.parts().any(|element| element.field(key).is_some());
     let keys = [if has("duration") { "duration" } else { "staticduration" }, "distancemeters"];
     let (is_asked, has_condition, has_status) = (keys.map(has), has("condition"), has("status"));
@@ -157,16 +165,14 @@ fn google_routes(reply: Value, warnings: &mut Vec<String>) -> Result<Vec<Element
         elements
             .push(Element { ends, lengths: [0, 1].map(|at| lengths[at].filter(|_| is_asked[at])) });
     }
-    warnings.extend(
-        (estimates > 0).then(|| {
-            format!("{estimates} of the routes were not computed as asked (fallbackInfo)")
-        }),
-    );
+    warnings.extend((estimates > 0).then(|| {
+        let message =
+            format!("{estimates} of the routes were not computed as asked (fallbackInfo)");
+        Warning::new(WarningKind::EstimatedLengths, message)
+    }));
     warnings.extend(unsure.map(|ends| {
-        format!(
-            "there is no length {}, which was taken as no route; ask for \"condition\" and \"status\" too",
-            pair(ends)
-        )
+        let message = format!( "there is no length {}, which was taken as no route; ask for \"condition\" and \"status\" too", pair(ends) );
+missing_routes(message, ends)
     }));
     Ok(elements)
 }

@@ -11,7 +11,7 @@ use crate::input::cells::headings::{self, Role};
 use crate::input::error::{ReadError, Result};
 use crate::input::options::ReadOptions;
 use crate::input::text::position;
-use crate::message::quoted;
+use crate::message::{Message, Setting, quoted};
 
 /// How many objects deep a network is looked for.
 const DEPTH: usize = 4;
@@ -55,7 +55,8 @@ pub fn network(root: Value, mut outer: Document, options: &ReadOptions) -> Resul
         found.iter().take(8).map(|(key, _)| quoted(key)).collect::<Vec<_>>().join(", ")
     };
     if let Some(wanted) = options.sheet.as_ref().filter(|_| !found.is_empty()) {
-        let cause = format!("--sheet names {}, and the lists are {}", quoted(wanted), keys(&found));
+        let fault = format!(" names {}, and the lists are {}", quoted(wanted), keys(&found));
+        let cause = Message::new(Setting::named("sheet")).then(fault);
         found.retain(|(key, _)| key.eq_ignore_ascii_case(wanted));
         found.truncate(1);
         found.first().ok_or_else(|| ReadError::malformed(cause))?;
@@ -67,11 +68,11 @@ pub fn network(root: Value, mut outer: Document, options: &ReadOptions) -> Resul
         });
     }
     if found.len() > 1 {
-        let cause =
-            format!("the network could be any of {}; choose one with --sheet", keys(&found));
-        return Err(ReadError::ambiguous(cause));
+        let cause = format!("the network could be any of {}; choose one with ", keys(&found));
+        return Err(ReadError::ambiguous(Message::new(cause).then(Setting::named("sheet"))));
     }
     let Some((key, mut inner)) = found.pop() else { return Ok(outer) };
+    log::info!("the network is under the key {}", quoted(key));
     outer.dropped.retain(|dropped| dropped != key);
     inner.dropped.append(&mut outer.dropped);
     inner.labels = inner.labels.or(outer.labels);

@@ -9,7 +9,7 @@ use crate::input::instance::weight_types::{decimal_degrees, metric_named};
 use crate::input::instance::{Frame, Instance, checks, doubts};
 use crate::input::options::ReadOptions;
 use crate::input::text::{Numbers, length_before};
-use crate::message::quoted;
+use crate::message::{Message, Setting, Warning, WarningKind, quoted};
 use crate::network::{MAX_NODES, Metric, Network, Node, Point};
 
 pub fn read(text: &str, options: &ReadOptions) -> Result<Instance> {
@@ -26,14 +26,13 @@ fn problem(document: &Document, options: &ReadOptions, numbers: &mut Numbers) ->
     let complete = complete(document, options, numbers)?;
     let mut instance = match (document.get("EDGE_DATA_SECTION"), complete) {
         (Some(section), None) => edges::read(document, section, None, options, numbers)?,
-        (Some(section), Some(complete)) => {
+        (Some(section), Some(mut complete)) => {
             let mut sparse =
                 edges::read(document, section, Some(&complete.network), options, numbers)?;
             let points = complete.network.points().map(|(_, points)| points.to_vec());
             sparse.is_measured = points.is_some();
-            sparse
-                .warnings
-                .extend(complete.warnings.into_iter().chain(doubts::rounding(&complete.network)));
+            sparse.warn_of(complete.take_warnings());
+            sparse.warn_of(doubts::rounding(&complete.network));
             (sparse.frame, sparse.display) = (complete.frame, complete.display.or(points));
             sparse
         }
@@ -44,14 +43,9 @@ fn problem(document: &Document, options: &ReadOptions, numbers: &mut Numbers) ->
         (None, None) => return Err(ReadError::malformed("NODE_COORD_SECTION is missing")),
     };
     if let Some(section) = document.get("FIXED_EDGES_SECTION") {
-        // The fixed edges of an ATSP have a direction, even if its lengths have none.
-        let is_directed = document.has_type("ATSP") && section.words().nth(1).is_some();
-        let was_symmetric = instance.network.is_symmetric();
+        let is_directed = document.has_directed_fixed_edges();
         let network = if is_directed { instance.network.one_way() } else { instance.network };
         instance.network = with_fixed_links(network, section)?;
-        if was_symmetric && is_directed {
-            instance.description = instance.description.replace("symmetric matrix", "matrix");
-        }
         let count = instance.network.fixed_links().len();
         if count > 0 {
             instance.note(&format!("{count} fixed link{}", if count == 1 { "" } else { "s" }));
@@ -59,7 +53,7 @@ fn problem(document: &Document, options: &ReadOptions, numbers: &mut Numbers) ->
     }
     if document.has_type("TSP") && !instance.network.is_symmetric() {
         let warning = "TYPE is TSP, but the matrix is not symmetric; it is solved as ATSP";
-        instance.warnings.push(warning.into());
+        instance.warn(Warning::new(WarningKind::NotSymmetric, warning));
     }
     Ok(instance)
 }
@@ -125,14 +119,15 @@ fn points(
     let own = document.get("EDGE_WEIGHT_TYPE").map(|entry| {
         let is_exact = entry.word().eq_ignore_ascii_case("EXACT_2D");
         metric_named(if is_exact { "EUC_2D" } else { entry.word() }).ok_or_else(|| {
-            let cause =
-                format!("EDGE_WEIGHT_TYPE {} is not supported; give --metric", entry.word());
-            ReadError::unsupported(cause).at(entry.line)
+            let cause = format!("EDGE_WEIGHT_TYPE {} is not supported; give ", entry.word());
+            ReadError::unsupported(Message::new(cause).then(Setting::named("metric")))
+                .at(entry.line)
         })
     });
     let own = if chosen.is_some() { own.and_then(Result::ok) } else { own.transpose()? };
     let metric = chosen.or(own.map(|(metric, _)| metric)).ok_or_else(|| {
-        ReadError::ambiguous("EDGE_WEIGHT_TYPE is missing; add it, or give --metric")
+        let cause = Message::new("EDGE_WEIGHT_TYPE is missing; add it, or give ");
+        ReadError::ambiguous(cause.then(Setting::named("metric")))
     })?;
     let (ids, mut points) = nodes(section, own.map(|(_, axes)| axes), numbers)?;
     if let Some(size) = document.dimension()?.filter(|&size| size != points.len()) {
@@ -174,12 +169,13 @@ fn points(
     if scale != factor {
         let warning =
             "SCALE was not applied: as in LKH, GEO, GEOM and XRAY distances are not scaled";
-        instance.warnings.push(warning.into());
+        instance.warn(Warning::new(WarningKind::UnusedData, warning));
     }
     if are_decimal && metric == Metric::Geo {
-        let warning = "GEO takes the decimals as minutes, but many are past 59; \
-                       if these are decimal degrees, give --metric great-circle";
-        instance.warnings.push(warning.into());
+        let words = "GEO takes the decimals as minutes, but many are past 59; \
+                     if these are decimal degrees, give ";
+        let message = Message::new(words).then(Setting::choice("metric", "great-circle"));
+        instance.warn(Warning::new(WarningKind::DegreesAsMinutes, message));
     } else if are_decimal {
         instance.note("decimal degrees");
     }

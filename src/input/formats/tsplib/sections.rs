@@ -4,7 +4,7 @@ use super::keywords;
 use crate::input::error::{ReadError, Result};
 use crate::input::options::DecimalMark;
 use crate::input::text::{content_lines, is_missing_link, is_number, number, numeral_length};
-use crate::message::quoted;
+use crate::message::{Message, quoted};
 
 /// A keyword with its value or, for a section, its data.
 #[derive(Clone, Copy)]
@@ -92,6 +92,12 @@ impl<'a> Document<'a> {
     }
 
     /// The number of nodes claimed, which no reader trusts enough to allocate by.
+    /// The fixed edges of an ATSP have a direction, even if its lengths have none.
+    pub fn has_directed_fixed_edges(&self) -> bool {
+        let has_edge = |section: Entry| section.words().nth(1).is_some();
+        self.has_type("ATSP") && self.get("FIXED_EDGES_SECTION").is_some_and(has_edge)
+    }
+
     pub fn dimension(&self) -> Result<Option<usize>> {
         let parse = |entry: Entry| {
             let whole =
@@ -110,7 +116,7 @@ impl<'a> Entry<'a> {
         self.value.split(|c: char| c.is_whitespace() || c == '(').next().unwrap_or_default()
     }
 
-    pub fn fault(self, cause: impl Into<String>) -> ReadError {
+    pub fn fault(self, cause: impl Into<Message>) -> ReadError {
         ReadError::malformed(cause).at(self.line)
     }
 

@@ -74,7 +74,11 @@ pub fn read(
     if let Some(factor) = scale {
         cells.iter_mut().for_each(|cell| *cell = scaled(*cell, factor));
     }
-    let mut instance = Instance::from(Network::from_matrix(size, cells)?);
+    let network = Network::from_matrix(size, cells)?;
+    let mut instance = match document.has_directed_fixed_edges() {
+        true => Instance::of_directed_matrix(network),
+        false => Instance::from(network),
+    };
     scale.into_iter().for_each(|factor| instance.note(&format!("SCALE {factor}")));
     if is_shown && !instance.network.is_complete() {
         instance.note("-1 for no link");

@@ -7,6 +7,7 @@ use super::triangle::Triangle;
 use super::{Instance, checks, doubts};
 use crate::input::error::{ReadError, Result};
 use crate::input::options::ReadOptions;
+use crate::message::{Message, Setting, Warning, WarningKind};
 use crate::network::{MAX_MATRIX_NODES, Network};
 
 /// A cell that holds nothing.
@@ -108,7 +109,7 @@ impl Grid {
                 if !triangle.diagonal && self.labels.is_empty() && self.begins_with_counter() {
                     let warning = "the first number of each row was taken as a length, though it \
                                    counts the rows; if it numbers them, remove that column";
-                    warnings.push(warning.into());
+                    warnings.push(Warning::new(WarningKind::CounterAsLength, warning));
                 }
                 triangle.unfold(size, &mut self.cells)?;
                 (size, Some(triangle))
@@ -126,7 +127,7 @@ impl Grid {
             None => network = network.with_labels(labels)?,
         }
         let mut instance = Instance::from(network);
-        instance.warnings = warnings;
+        instance.warn_of(warnings);
         if minus_one_is_missing {
             instance.note("-1 for no link");
         }
@@ -180,17 +181,13 @@ impl Grid {
     }
 
     fn blank(&self, row: usize, column: usize) -> ReadError {
-        self.fault(
-            row,
-            format!(
-                "has nothing in column {}; write inf for a missing link, or give --missing \"\"",
-                column + 1
-            ),
-        )
+        let advice = Message::new("write inf for a missing link, or give ")
+            .then(Setting::text("missing", ""));
+        self.fault(row, format!("has nothing in column {}", column + 1)).remark(advice)
     }
 
     /// Completes a full matrix. If one half is mere filling, mirrors the other and returns it.
-    fn square(&mut self, warnings: &mut Vec<String>) -> Result<Option<Triangle>> {
+    fn square(&mut self, warnings: &mut Vec<Warning>) -> Result<Option<Triangle>> {
         let size = self.rows.len();
         let widest =
             self.rows.iter().take(size.saturating_sub(1)).map(|row| row.indent + row.length).max();
@@ -229,9 +226,9 @@ impl Grid {
             let may_fill = size > 2 && (filling == 0.0 || !self.has_infinity);
             if may_fill && is_filled(other, filling) && !is_filled(given, filling) {
                 let what = if filling == 0.0 { "zeros" } else { "missing links" };
-                warnings.push(format!(
-                    "one triangle holds only {what}, so the other was used both ways"
-                ));
+                let message =
+                    format!("one triangle holds only {what}, so the other was used both ways");
+                warnings.push(Warning::new(WarningKind::MirroredTriangle, message));
                 given.mirror(size, &mut self.cells);
                 return Ok(Some(given));
             }

@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use super::Grid;
 use crate::input::error::{ReadError, Result};
 use crate::input::instance::triangle::Triangle;
-use crate::message::quoted;
+use crate::message::{Place, Warning, WarningKind, quoted};
+use crate::network::Node;
 
 impl Grid {
     /// The nodes' names. Puts the columns in the order of the rows, if their names say otherwise.
@@ -13,7 +14,7 @@ impl Grid {
         &mut self,
         size: usize,
         triangle: Option<Triangle>,
-        warnings: &mut Vec<String>,
+        warnings: &mut Vec<Warning>,
     ) -> Result<Vec<String>> {
         let (mut labels, mut headings) =
             (std::mem::take(&mut self.labels), std::mem::take(&mut self.headings));
@@ -69,7 +70,9 @@ impl Grid {
             if found.iter().enumerate().any(|(row, column)| column.is_some_and(|at| at != row)) {
                 return Err(self.fault(row, cause));
             }
-            warnings.push(format!("row {} of the matrix {cause}", row + 1));
+            let message = format!("row {} of the matrix {cause}", row + 1);
+            let place = Place::node(Node::new(row));
+            warnings.push(Warning::new(WarningKind::UnmatchedNames, message).at(place));
         }
         Ok(labels)
     }

@@ -1,6 +1,7 @@
 //! Proposes which columns hold the ends and the lengths of links.
 
 use std::collections::HashSet;
+use std::fmt;
 
 use super::attributes;
 use super::cover::Cover;
@@ -14,7 +15,7 @@ use crate::input::readings::points::{chosen, describe};
 use crate::input::readings::profile::{self, SEARCHED_COLUMNS, filled, mostly, whole_numbers};
 use crate::input::readings::support::{self, Proposal, Support};
 use crate::input::text::{any_number, is_missing_link, is_number, whole_number};
-use crate::message::quoted;
+use crate::message::{Message, Place, Setting, Warning, WarningKind};
 use crate::network::MAX_MATRIX_NODES;
 
 #[derive(Clone, Debug, Default)]
@@ -30,23 +31,43 @@ pub struct Columns {
     /// Empty where the table has no header.
     pub headings: Vec<String>,
     pub width: usize,
-    pub warning: Option<String>,
+    pub warning: Option<Warning>,
 }
+
+impl fmt::Display for Columns {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let name = |column| describe(&self.headings, column);
+        write!(f, "ends in {} and {}", name(self.ends[0]), name(self.ends[1]))?;
+        let others = [
+            ("lengths", self.length),
+            ("lengths back", self.reverse),
+            ("directions", self.one_way),
+        ];
+        others.into_iter().try_for_each(|(what, column)| {
+            column.map_or(Ok(()), |column| write!(f, "; {what} in {}", name(column)))
+        })
+    }
+}
+
+/// The support for links, what it rests on, and how they would be read.
+type Found<'a> = (Support, &'static str, Body<'a>, Result<Columns>);
 
 pub fn propose<'a>(head: &Head<'a>, options: &ReadOptions) -> Proposal<'a, Columns> {
     let is_chosen = options.format == Some(Format::Links);
-    let (support, plan) = match find(head, options, is_chosen) {
-        Ok((support, body, columns)) => (support, columns.map(|columns| (body, columns))),
-        Err(error) => (support::NONE, Err(error)),
+    let (support, evidence, plan) = match find(head, options, is_chosen) {
+        Ok((support, evidence, body, columns)) => {
+            (support, evidence, columns.map(|columns| (body, columns)))
+        }
+        Err(error) => (support::NONE, support::NOTHING, Err(error)),
     };
-    Proposal { support, plan }
+    Proposal {
+        support,
+        evidence: if support > support::NONE { evidence } else { support::NOTHING },
+        plan,
+    }
 }
 
-fn find<'a>(
-    head: &Head<'a>,
-    options: &ReadOptions,
-    is_chosen: bool,
-) -> Result<(Support, Body<'a>, Result<Columns>)> {
+fn find<'a>(head: &Head<'a>, options: &ReadOptions, is_chosen: bool) -> Result<Found<'a>> {
     let no_links = || {
         ReadError::malformed(
             "a list of links needs two columns for their ends, such as from and to",
@@ -71,7 +92,7 @@ fn find<'a>(
             || ends.iter().all(|&column| !profile::is_numeric(sample, column) && is_wordy(column));
         let support = if are_ends { support::NAMES_ON_BOTH_SIDES } else { support::NONE };
         let columns = with_ends(ends).with_length(sample, options);
-        return Ok((support, body, columns));
+        return Ok((support, "the chosen columns hold the names of nodes", body, columns));
     }
     // Places may have a time window "from" and "to".
     let has_axes = matches!(
@@ -91,14 +112,14 @@ fn find<'a>(
                 && (!is_terse || columns.as_ref().is_ok_and(|columns| columns.length.is_some())))
         {
             // A column of positions shows places, whatever else they have.
-            return Ok((support::GRAPH, body, columns));
+            return Ok((support::GRAPH, "headings name the two ends", body, columns));
         }
     }
     if let Some(at) =
         (2..width.min(SEARCHED_COLUMNS)).find(|&at| mostly(sample, at, attributes::is_dictionary))
     {
         let columns = with_ends([at - 2, at - 1]).with_length(sample, options);
-        return Ok((support::GRAPH, body, columns));
+        return Ok((support::GRAPH, "a dictionary follows two ends", body, columns));
     }
     // Before the ends may stand the link's own number, its length, or a letter as in DIMACS graphs.
     let is_tag = |column| {
@@ -126,7 +147,12 @@ fn find<'a>(
     });
     let best = weighed.reduce(|best, other| if other.0 > best.0 { other } else { best });
     let (support, columns) = best.ok_or_else(no_links)?;
-    Ok((support.max(support::NONE), body, columns))
+    Ok((
+        support.max(support::NONE),
+        "two columns look like the ends of a graph's links",
+        body,
+        columns,
+    ))
 }
 
 /// The arcs or edges of a DIMACS graph, below its `p sp 7 21` and its comments, which begin with c.
@@ -306,21 +332,33 @@ impl Columns {
             );
         }
         let rivals = if fitting.is_empty() { numeric } else { &fitting };
+        let is_typable = |name: &&String| {
+            (1..40).contains(&name.len()) && !is_number(name) && !name.contains(',')
+        };
+        let setting = |column: usize| match headings.get(column).filter(is_typable) {
+            Some(name) => Setting::text("columns", name),
+            None => Setting::columns(&[column]),
+        };
+        // The keys of a dictionary are no columns of the table.
+        let are_keys = headings != self.headings;
+        let place = |column| if are_keys { Place::default() } else { Place::columns(&[column]) };
         if let [first, second, ..] = *rivals {
-            let flag = headings.get(second).filter(|name| !is_number(name) && !name.contains(','));
-            self.warning = Some(format!(
-                "the lengths were taken from column {}; --columns {} takes those of column {}",
-                describe(headings, first),
-                flag.filter(|name| name.len() < 40)
-                    .map_or((second + 1).to_string(), |name| quoted(name)),
-                describe(headings, second),
-            ));
+            let message = Message::new(format!(
+                "the lengths were taken from column {}; ",
+                describe(headings, first)
+            ))
+            .then(setting(second))
+            .then(format!(" takes those of column {}", describe(headings, second)));
+            self.warning = Some(Warning::new(WarningKind::OtherLengths, message).at(place(first)));
         }
-        if let ([only], [], 4..) = (rivals, &fitting[..], headings.len()) {
-            let name = describe(headings, *only);
-            self.warning = Some(format!(
-                "no heading names a length, so column {name} was used; --columns {name} confirms it"
-            ));
+        if let (&[only], [], 4..) = (rivals, &fitting[..], headings.len()) {
+            let name = describe(headings, only);
+            let message =
+                Message::new(format!("no heading names a length, so column {name} was used; "))
+                    .then(setting(only))
+                    .then(" confirms it");
+            self.warning =
+                Some(Warning::new(WarningKind::UnheadedLengths, message).at(place(only)));
         }
         rivals.first().copied()
     }

@@ -12,7 +12,7 @@ use crate::input::readings::body::{Body, Skips, is_terminator};
 use crate::input::readings::head::Head;
 use crate::input::readings::points::describe;
 use crate::input::text::{Numbers, is_missing_link, unguarded};
-use crate::message::quoted;
+use crate::message::{Message, Setting, quoted};
 
 pub fn read(body: &Body, columns: &Columns, options: &ReadOptions) -> Result<Instance> {
     let (links, mark) = add_all(body, columns, &Links::default(), options)?;
@@ -62,13 +62,13 @@ fn add_all(
 }
 
 /// The links, the rows that were skipped, and the number of the others.
-fn gather(
-    body: &Body,
+fn gather<'a>(
+    body: &Body<'a>,
     columns: &Columns,
     mut links: Links,
     options: &ReadOptions,
     numbers: &mut Numbers,
-) -> Result<(Links, Skips, usize)> {
+) -> Result<(Links, Skips<'a>, usize)> {
     let (mut rows, mut row) = (body.rows.unspelled(), Row::default());
     let (mut skips, mut count) = (Skips::new(body, &[]), 0);
     let width = if columns.headings.is_empty() {
@@ -135,14 +135,14 @@ fn add(
             || (from == to && cell.is_empty());
         length.or(is_missing.then_some(f64::INFINITY)).ok_or_else(|| {
             ReadError::malformed(match cell {
-                "" => {
-                    "this link has no length; if it stands for no link, give --missing \"\"".into()
-                }
+                "" => Message::new("this link has no length; if it stands for no link, give ")
+                    .then(Setting::text("missing", "")),
                 _ => format!(
                     "{} in column {} is not a length; write plain numbers, all in one unit",
                     quoted(cell),
                     column_name(column)
-                ),
+                )
+                .into(),
             })
         })
     };

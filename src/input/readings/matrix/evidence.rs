@@ -2,7 +2,7 @@
 
 use super::layout::Layout;
 use crate::input::cells::{Row, is_text};
-use crate::input::error::ReadError;
+use crate::input::error::{ReadError, Result};
 use crate::input::instance::checks::is_total;
 use crate::input::instance::grid::{BLANK, Grid};
 use crate::input::options::{Format, ReadOptions};
@@ -11,6 +11,7 @@ use crate::input::readings::head::{HEAD_ROWS, Head};
 use crate::input::readings::profile::is_hollow;
 use crate::input::readings::support::{self, Proposal, Support};
 use crate::input::text::{any_number, is_infinity, is_missing_link, is_number};
+use crate::message::{Message, Setting, Warning, WarningKind};
 
 /// The columns of a long row that are enough to show its shape.
 const SHAPED_COLUMNS: usize = 4 * HEAD_ROWS;
@@ -24,27 +25,30 @@ pub fn propose<'a>(head: &Head<'a>, options: &ReadOptions) -> Proposal<'a, Layou
             let layout = Layout::of(&body, true);
             (body, layout)
         });
-        return Proposal { support: support::NAMES_ON_BOTH_SIDES, plan };
+        return proposal(support::NAMES_ON_BOTH_SIDES, plan);
     }
     let mut body = match head.unannounced() {
         Ok(body) => body,
-        Err(error) => return Proposal { support: support::NONE, plan: Err(error) },
+        Err(error) => return proposal(support::NONE, Err(error)),
     };
     let layout = Layout::of(&body, false);
     let is_chosen = options.format == Some(Format::Matrix);
+    let format = |word| Setting::choice("format", word);
     let support = match shape(&body, &layout) {
         _ if layout.has_names_last && is_named_above(&body) => support::NAMES_ON_BOTH_SIDES,
         Shape::TwoByTwo if !is_chosen && options.metric.is_none() => {
-            let cause = "two rows of two may be points or distances; give --format points or --format matrix";
-            return Proposal {
-                support: support::SMALL_SQUARE,
-                plan: Err(ReadError::ambiguous(cause)),
-            };
+            let cause = Message::new("two rows of two may be points or distances; give ")
+                .then(format("points"))
+                .then(" or ")
+                .then(format("matrix"));
+            return proposal(support::SMALL_SQUARE, Err(ReadError::ambiguous(cause)));
         }
         Shape::ThreeByThree if !is_chosen && options.metric.is_none() => {
-            let warning = "three rows of three were taken as a distance matrix; \
-                           --format points reads them as points";
-            body.warnings.extend((body.header.is_none()).then(|| warning.into()));
+            let message = Message::new("three rows of three were taken as a distance matrix; ")
+                .then(format("points"))
+                .then(" reads them as points");
+            let warning = Warning::new(WarningKind::OtherFormat, message);
+            body.warnings.extend(body.header.is_none().then_some(warning));
             support::SMALL_SQUARE
         }
         // X and Y may be two of a matrix's nodes, named by the alphabet.
@@ -52,7 +56,18 @@ pub fn propose<'a>(head: &Head<'a>, options: &ReadOptions) -> Proposal<'a, Layou
         Shape::Plain(support) => support,
         _ => support::NONE,
     };
-    Proposal { support, plan: Ok((body, layout)) }
+    proposal(support, Ok((body, layout)))
+}
+
+fn proposal(support: Support, plan: Result<(Body<'_>, Layout)>) -> Proposal<'_, Layout> {
+    let evidence = match support {
+        support::NAMES_ON_BOTH_SIDES => "the header has the names of the rows",
+        support::SHAPE => "the rows make a triangle, or a square with an even diagonal",
+        support::SMALL_SQUARE => "a small square has nothing on its diagonal",
+        support::STRAY_DIAGONAL => "the diagonal is even, but there are too many rows",
+        _ => support::NOTHING,
+    };
+    Proposal { support, evidence, plan }
 }
 
 /// Whether the header has the name that each row ends in.

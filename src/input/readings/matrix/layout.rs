@@ -1,5 +1,6 @@
 //! Where in its rows a matrix has its names and its lengths.
 
+use std::fmt;
 use std::ops::Range;
 
 use crate::input::cells::{Row, is_name, is_text, is_value};
@@ -24,6 +25,17 @@ pub struct Layout {
     pub has_names_last: bool,
     /// Whether a name may run over several cells.
     is_spaced: bool,
+}
+
+impl fmt::Display for Layout {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "lengths from {} on", self.margin + self.labels + 1)?;
+        match self.labels {
+            _ if self.has_names_last => f.write_str("; names after them"),
+            0 => Ok(()),
+            _ => f.write_str("; names before them"),
+        }
+    }
 }
 
 impl Layout {

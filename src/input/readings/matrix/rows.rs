@@ -8,7 +8,7 @@ use crate::input::instance::grid::{BLANK, Grid};
 use crate::input::options::{DecimalMark, ReadOptions};
 use crate::input::readings::body::{Body, Skips};
 use crate::input::text::{Numbers, is_infinity, is_missing_link};
-use crate::message::quoted;
+use crate::message::{Message, Setting, quoted};
 use crate::network::MAX_MATRIX_NODES;
 
 /// The cells of each row that show the decimal mark and the unit.
@@ -40,7 +40,7 @@ pub fn read(body: &Body, layout: &Layout, options: &ReadOptions) -> Result<Insta
     }
     let mut skips = Skips::new(body, &titles);
     comments.iter().for_each(|row| skips.add(row, "a comment"));
-    instance.warnings.splice(0..0, warnings.into_iter().chain(skips.into_warnings()));
+    instance.warn_first_of(warnings.into_iter().chain(skips.into_warnings()));
     instance.style.decimal_commas = mark == DecimalMark::Comma;
     Ok(instance)
 }
@@ -85,11 +85,11 @@ fn gather<'a>(
                     let (word, column) = (quoted(cell), grid.cells.len() - start + 1);
                     let advice = match cell.contains(|c: char| c.is_ascii_digit()) {
                         true => "write plain numbers, all in one unit".into(),
-                        false => format!("if it stands for no link, give --missing {word}"),
+                        false => Message::new("if it stands for no link, give ")
+                            .then(Setting::text("missing", cell)),
                     };
-                    return Err(fault(format!(
-                        "{word} in column {column} of the matrix is not a number; {advice}"
-                    )));
+                    let cause = format!("{word} in column {column} of the matrix is not a number");
+                    return Err(fault(cause).remark(advice));
                 }
             });
         }

@@ -1,9 +1,11 @@
 //! Proposes which columns hold the coordinates, the names and the numbers of places.
 
+use std::fmt;
+
 use super::axes::Axes;
 use super::find::{choose, find};
-use super::survey::Survey;
-use crate::input::cells::headings::{self, ROUTE_COLUMNS, Role};
+use super::survey::{Survey, describe};
+use crate::input::cells::headings::{self, Role};
 use crate::input::cells::{Row, Spacing, is_text, is_value};
 use crate::input::error::Result;
 use crate::input::options::ReadOptions;
@@ -42,12 +44,28 @@ pub fn propose<'a>(head: &Head<'a>, options: &ReadOptions) -> Proposal<'a, Colum
         })
     });
     // Headings that fit several columns still say that these are places, unless they are links.
-    let at_fault = if announced.is_some() { support::TWO_COLUMNS } else { support::NONE };
+    let at_fault = match announced {
+        Some(_) => (support::TWO_COLUMNS, "headings name coordinates"),
+        None => (support::NONE, support::NOTHING),
+    };
     let plan = announced.unwrap_or_else(|| head.unannounced()).and_then(|body| {
         let columns = Columns::of(&body, options)?;
         Ok((body, columns))
     });
-    Proposal { support: plan.as_ref().map_or(at_fault, |(_, columns)| columns.axes.support), plan }
+    let (support, evidence) =
+        plan.as_ref().map_or(at_fault, |(_, Columns { axes, .. })| (axes.support, axes.evidence()));
+    Proposal { support, evidence, plan }
+}
+
+impl fmt::Display for Columns {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let name = |column| describe(&self.headings, column);
+        let axes: Vec<String> = self.axes.columns.iter().copied().map(name).collect();
+        write!(f, "coordinates in {}", axes.join(" and "))?;
+        [("names", self.label), ("numbers", self.id)].into_iter().try_for_each(|(what, column)| {
+            column.map_or(Ok(()), |column| write!(f, "; {what} in {}", name(column)))
+        })
+    }
 }
 
 impl Columns {
@@ -81,9 +99,7 @@ impl Columns {
 
     /// The columns that are the user's own, without those that a written route added.
     pub fn own_width(&self) -> usize {
-        let added =
-            self.headings.last_chunk().is_some_and(|last: &[String; 4]| *last == ROUTE_COLUMNS);
-        self.spacing.width - if added { ROUTE_COLUMNS.len() } else { 0 }
+        self.spacing.width - headings::added_columns(&self.headings)
     }
 
     fn find_names(&mut self, sample: &[Row]) {

@@ -11,25 +11,29 @@ use crate::input::options::ReadOptions;
 use crate::input::readings::profile::mostly;
 use crate::input::readings::support;
 use crate::input::text::{Axis, axis_of, is_angle};
-use crate::message::quoted;
+use crate::message::{Message, Place, Setting, Warning, WarningKind, quoted};
 use crate::network::Metric;
 
 /// The axes that `--columns` names.
 pub fn choose(survey: &Survey, options: &ReadOptions) -> Result<Axes> {
     let columns = options.columns.iter().map(|name| chosen(name, survey.headings, survey.width));
     let columns: Vec<usize> = columns.collect::<Result<_>>()?;
+    let option = Setting::named("columns");
     let [first, second] = match columns[..] {
         [column] => {
             return in_one_cell(survey, column, true).ok_or_else(|| {
-                ReadError::malformed(format!(
-                    "column {} holds no positions such as \"52.52, 13.41\"; \
-                     give --columns the two columns of the coordinates",
-                    describe(survey.headings, column)
-                ))
+                let name = describe(survey.headings, column);
+                let cause = format!("column {name} holds no positions such as \"52.52, 13.41\"");
+                ReadError::malformed(cause).remark(
+                    Message::new("give ").then(option).then(" the two columns of the coordinates"),
+                )
             });
         }
         [a, b] | [a, b, _] if a != b => [a, b],
-        _ => return Err(ReadError::malformed("--columns needs up to three different columns")),
+        _ => {
+            let cause = Message::new(option).then(" needs up to three different columns");
+            return Err(ReadError::malformed(cause));
+        }
     };
     let mut axes = Axes::new(columns, Meaning::Unstated, support::HEADINGS);
     let are = |a: Role, b: Role| a.fits(survey.heading(first)) && b.fits(survey.heading(second));
@@ -39,9 +43,13 @@ pub fn choose(survey: &Survey, options: &ReadOptions) -> Result<Axes> {
         || options.metric == Some(Metric::GreatCircle)
         || mostly(survey.sample, first, is_angle)
     {
-        let name = quoted(survey.heading(first));
-        axes.warning =
-            is_reversed.then(|| format!("as --columns says, {name} was taken as the latitude"));
+        axes.warning = is_reversed.then(|| {
+            let fact =
+                format!(" says, {} was taken as the latitude", quoted(survey.heading(first)));
+            Warning::new(WarningKind::AxisOrder, Message::new("as ").then(option).then(fact))
+                .at(Place::columns(&[first, second]))
+                .settled_by(Some(Setting::columns(&[second, first])))
+        });
         axes.meaning = Meaning::LatitudeLongitude;
     }
     Ok(axes)

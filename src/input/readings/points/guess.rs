@@ -11,6 +11,7 @@ use crate::input::readings::head::NEEDED;
 use crate::input::readings::profile::{self, counts_rows, filled, mostly, values};
 use crate::input::readings::support;
 use crate::input::text::{is_angle, measure};
+use crate::message::{Message, Place, Setting, Warning, WarningKind};
 use crate::network::Metric;
 
 /// The columns of numbers, less those that are something else.
@@ -46,8 +47,12 @@ pub fn guess(survey: &Survey, options: &ReadOptions) -> Result<Axes> {
     axes.is_remarkable = axes.columns.iter().any(|&column| survey.is_named(column));
     if axes.is_remarkable && axes.warning.is_none() && axes.meaning == Meaning::Unstated {
         let names = survey.list(&axes.columns, " and ");
-        axes.warning =
-            Some(format!("no heading names a coordinate, so {names} were used; --columns chooses"));
+        let message =
+            Message::new(format!("no heading names a coordinate, so {names} were used; "))
+                .then(Setting::named("columns"))
+                .then(" chooses");
+        let warning = Warning::new(WarningKind::UnheadedCoordinates, message);
+        axes.warning = Some(warning.at(Place::columns(&axes.columns)));
     }
     Ok(axes)
 }
@@ -82,7 +87,7 @@ fn no_coordinates(survey: &Survey, columns: &[usize], seen: &str) -> ReadError {
 fn two(survey: &Survey, columns: [usize; 2], has_counter: bool) -> Result<Axes> {
     let [x, y] = columns;
     let mut axes = Axes::new(columns.into(), Meaning::Unstated, support::TWO_COLUMNS);
-    let (names, flag) = (survey.list(&columns, " and "), flag(&columns));
+    let names = survey.list(&columns, " and ");
     if columns.iter().all(|&column| mostly(survey.sample, column, is_angle)) {
         return Ok(Axes { meaning: Meaning::LatitudeLongitude, ..axes });
     }
@@ -105,8 +110,10 @@ fn two(survey: &Survey, columns: [usize; 2], has_counter: bool) -> Result<Axes> 
     let has_addresses =
         survey.searched().any(|at| is_wordy(at) && mostly(survey.sample, at, is_address));
     let is_parted = (x + 1..y).any(is_wordy);
-    let anyway =
-        |error: ReadError| error.remark(&format!("{flag} takes them as x and y all the same"));
+    let anyway = |error: ReadError| {
+        let option = Setting::columns(&columns);
+        error.remark(Message::new(option).then(" takes them as x and y all the same"))
+    };
     let seen = match columns.into_iter().find(is_postcode) {
         Some(column) if has_words => {
             return Err(anyway(no_coordinates(survey, &[column], "postcodes")));
@@ -132,9 +139,8 @@ fn two(survey: &Survey, columns: [usize; 2], has_counter: bool) -> Result<Axes> 
         None if may_be_header(survey) => "the first row may be the columns' numbers",
         None => return Ok(axes),
     };
-    axes.warning = Some(format!(
-        "columns {names} were taken as coordinates, though {seen}; {flag} confirms them"
-    ));
+    let fact = format!("columns {names} were taken as coordinates, though {seen}");
+    axes.warning = Some(doubt(&fact, &columns, "them"));
     Ok(axes)
 }
 
@@ -147,12 +153,9 @@ fn more_than_two(
     let left_out = |pair: &[usize], why: &str| {
         let others: Vec<usize> = numeric.iter().copied().filter(|at| !pair.contains(at)).collect();
         let (used, others) = (survey.list(pair, " and "), survey.list(&others, ", "));
-        let warning = format!(
-            "columns {used} were used, and not {others}: {why}; {} confirms them",
-            flag(pair)
-        );
+        let fact = format!("columns {used} were used, and not {others}: {why}");
         Ok(Axes {
-            warning: Some(warning),
+            warning: Some(doubt(&fact, pair, "them")),
             ..Axes::new(pair.into(), Meaning::Unstated, support::TWO_COLUMNS)
         })
     };
@@ -171,23 +174,25 @@ fn more_than_two(
     }
     let is_flat = options.metric == Some(Metric::GreatCircle);
     let warning = if may_be_header(survey) {
-        Some(format!(
-            "the first row was taken as a node, though it may be the columns' numbers; {} confirms it",
-            flag(&numeric)
-        ))
+        let fact = "the first row was taken as a node, though it may be the columns' numbers";
+        Some(doubt(fact, &numeric, "it"))
     } else {
         (!is_flat && !is_like(survey, z, [x, y])).then(|| {
-            format!(
-                "column {} was taken as z, though it is unlike x and y; if it is a load, give {}",
-                z + 1,
-                flag(&[x, y])
-            )
+            let words = format!(
+                "column {} was taken as z, though it is unlike x and y; if it is a load, give ",
+                z + 1
+            );
+            let message = Message::new(words).then(Setting::columns(&[x, y]));
+            Warning::new(WarningKind::ThirdCoordinate, message).at(Place::columns(&[z]))
         })
     };
     Ok(Axes { warning, ..Axes::new(numeric, Meaning::Unstated, support::THREE_COLUMNS) })
 }
 
-fn flag(columns: &[usize]) -> String {
-    let numbers: Vec<String> = columns.iter().map(|column| (column + 1).to_string()).collect();
-    format!("--columns {}", numbers.join(","))
+/// A doubt about the columns that were taken, which naming them settles.
+fn doubt(fact: &str, columns: &[usize], pronoun: &str) -> Warning {
+    let message = Message::new(format!("{fact}; "))
+        .then(Setting::columns(columns))
+        .then(format!(" confirms {pronoun}"));
+    Warning::new(WarningKind::DoubtfulCoordinates, message).at(Place::columns(columns))
 }

@@ -10,6 +10,7 @@ use crate::input::instance::{checks, doubts};
 use crate::input::readings::profile::filled;
 use crate::input::readings::support;
 use crate::input::text::{Notation, position};
+use crate::message::Place;
 use crate::network::Point;
 
 /// The axes in the one column of positions; `None` if there is no such column.
@@ -65,7 +66,7 @@ pub fn in_one_cell(survey: &Survey, column: usize, is_chosen: bool) -> Option<Ax
         is_reversed: order.is_some_and(|(north, east)| east < north)
             && notation != Notation::Degrees,
         is_remarkable: !survey.headings.is_empty(),
-        warning: may_be_degrees.then(|| doubts::TAKEN_AS_PLANE.into()),
+        warning: may_be_degrees.then(|| doubts::taken_as_plane().at(Place::columns(&[column]))),
         ..Axes::new(vec![column], meaning, support::SHAPE)
     })
 }

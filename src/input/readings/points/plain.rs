@@ -6,17 +6,22 @@ use crate::input::error::{ReadError, Result};
 use crate::input::instance::Instance;
 use crate::input::instance::places::{Meaning, Places};
 use crate::input::options::ReadOptions;
+use crate::message::{Message, Setting};
 
 /// As latitude and longitude, they are GeoJSON's positions, with the longitude first and
 /// perhaps an altitude.
 pub fn read_plain(sheet: &Sheet, meaning: Meaning, options: &ReadOptions) -> Result<Instance> {
-    let locate = |error: ReadError, index: usize| error.within(&format!("point {}", index + 1));
+    let locate = |error: ReadError, index: usize| error.in_row("point", index + 1);
     let width = sheet.slices().next().map_or(2, <[f64]>::len);
     let is_geojson = meaning == Meaning::LatitudeLongitude;
     let axes: Vec<usize> = match &options.columns[..] {
         [] if is_geojson => vec![1, 0],
         [] => (0..width).collect(),
-        [_] => return Err(ReadError::malformed("--columns needs two or three columns here")),
+        [_] => {
+            let cause =
+                Message::new(Setting::named("columns")).then(" needs two or three columns here");
+            return Err(ReadError::malformed(cause));
+        }
         names => names.iter().map(|name| chosen(name, &[], width)).collect::<Result<_>>()?,
     };
     let mut places = Places::default();

@@ -11,17 +11,17 @@ use crate::input::instance::places::{Meaning, Places};
 use crate::input::options::{DecimalMark, ReadOptions};
 use crate::input::readings::body::{Body, Skips, is_terminator};
 use crate::input::text::{Axis, Notation, Numbers, angle, position, unguarded};
-use crate::message::quoted;
+use crate::message::{Warning, WarningKind, quoted};
 use crate::network::Point;
 
 const SHOWN_GAPS: usize = 20;
 
 /// The places of a table, with the line and, if they are kept, the offset of each one's row.
-struct Gathered {
+struct Gathered<'a> {
     places: Places,
     lines: Vec<u32>,
     offsets: Vec<usize>,
-    skips: Skips,
+    skips: Skips<'a>,
     /// Rows that hold a line or an area.
     shapes: usize,
     widest: usize,
@@ -41,8 +41,10 @@ pub fn read(
             gather(body, columns, options.keep_rows, numbers)
         })?;
     let is_ended = columns.label.is_none() && places.drop_terminator();
-    let end = lines.last().filter(|_| is_ended).map(|&line| body.place(line as usize));
-    warnings.extend(end.map(|place| format!("{place} was skipped as an end marker")));
+    if let Some(&line) = lines.last().filter(|_| is_ended) {
+        let fact = "was skipped as an end marker";
+        warnings.push(body.row_warning(WarningKind::SkippedRow, line as usize, fact));
+    }
     let is_closed = places.drop_return_to_first();
     lines.truncate(places.points.len());
     offsets.truncate(places.points.len());
@@ -50,7 +52,10 @@ pub fn read(
     body.check_count(lines.len() + usize::from(is_closed))
         .or_else(|_| body.check_count(lines.len()))?;
     warnings.extend(skips.into_warnings());
-    warnings.extend((shapes > 0).then(|| format!("lines and areas were skipped: {shapes}")));
+    if shapes > 0 {
+        let message = format!("lines and areas were skipped: {shapes}");
+        warnings.push(Warning::new(WarningKind::SkippedFeatures, message));
+    }
     // Without its name, a sum of few rows could be chance.
     let is_named_total = places.last_label().is_some_and(is_total);
     let fewest = if is_named_total { 2 } else { 4 };
@@ -59,14 +64,19 @@ pub fn read(
             let cause = "this is a row of totals, not a place; remove it";
             return Err(ReadError::malformed(cause).at(line as usize));
         }
-        let place = body.place(line as usize);
-        warnings.push(format!("{place} was taken as a node, though it holds the columns' sums"));
+        let fact = "was taken as a node, though it holds the columns' sums";
+        warnings.push(body.row_warning(WarningKind::DoubtfulRow, line as usize, fact));
     }
     let mut instance =
         places.into_instance(options.metric, |error, index| error.at(lines[index] as usize))?;
-    let is_settled = |warning: &String| warning.contains("--metric") && options.metric.is_some();
+    let is_settled = |warning: &Warning| {
+        warning.kind() == WarningKind::DegreesAsPlane && options.metric.is_some()
+    };
     warnings.extend(axes.warning.clone().filter(|warning| !is_settled(warning)));
-    instance.warnings.splice(0..0, warnings);
+    instance.warn_first_of(warnings);
+    if let [column] = axes.columns[..] {
+        instance.position_heading = columns.headings.get(column).cloned();
+    }
     if axes.is_remarkable {
         let names: Vec<_> =
             axes.columns.iter().map(|&at| describe(&columns.headings, at)).collect();
@@ -84,12 +94,12 @@ pub fn read(
     Ok((instance, is_kept.then(|| Kept { offsets, columns: columns.clone(), widest })))
 }
 
-fn gather(
-    body: &Body,
+fn gather<'a>(
+    body: &Body<'a>,
     columns: &Columns,
     keeps_rows: bool,
     numbers: &mut Numbers,
-) -> Result<Gathered> {
+) -> Result<Gathered<'a>> {
     let (mut rows, mut row) = (body.rows.unspelled(), Row::default());
     let (mut places, mut skips) = (Places::default(), Skips::new(body, &body.above));
     let (mut lines, mut offsets, mut shapes, mut widest) = (Vec::new(), Vec::new(), 0, 0);
@@ -159,8 +169,8 @@ fn with_later_gaps(error: ReadError, faulty: &Row, mut rest: Rows, axes: &[usize
     lines.iter_mut().skip(SHOWN_GAPS).for_each(|line| *line = "…".into());
     match &lines[..] {
         [] => error,
-        [line] => error.remark(&format!("likewise {noun} {line}")),
-        _ => error.remark(&format!("likewise {noun}s {}", lines.join(", "))),
+        [line] => error.remark(format!("likewise {noun} {line}")),
+        _ => error.remark(format!("likewise {noun}s {}", lines.join(", "))),
     }
 }
 

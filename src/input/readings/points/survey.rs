@@ -5,7 +5,7 @@ use crate::input::error::{ReadError, Result};
 use crate::input::readings::body::Body;
 use crate::input::readings::profile::SEARCHED_COLUMNS;
 use crate::input::text::is_number;
-use crate::message::quoted;
+use crate::message::{Message, Setting, quoted};
 
 /// The first rows of a table, with their names put together again.
 pub struct Survey<'r, 'a> {
@@ -31,10 +31,8 @@ pub fn chosen(wanted: &str, headings: &[String], width: usize) -> Result<usize> 
     let by_name = headings.iter().position(|name| name.to_lowercase() == wanted.to_lowercase());
     let by_number = wanted.parse::<usize>().ok().and_then(|number| number.checked_sub(1));
     by_number.filter(|&column| column < width).or(by_name).ok_or_else(|| {
-        ReadError::malformed(format!(
-            "--columns names {}, and there is no such column",
-            quoted(wanted)
-        ))
+        let fault = format!(" names {}, and there is no such column", quoted(wanted));
+        ReadError::malformed(Message::new(Setting::named("columns")).then(fault))
     })
 }
 
@@ -66,9 +64,8 @@ impl Survey<'_, '_> {
     }
 
     pub fn several(&self, columns: &[usize]) -> ReadError {
-        ReadError::ambiguous(format!(
-            "the coordinates could be in any of the columns {}; choose them with --columns",
-            self.list(columns, ", ")
-        ))
+        let list = self.list(columns, ", ");
+        ReadError::ambiguous(format!("the coordinates could be in any of the columns {list}"))
+            .remark(Message::new("choose them with ").then(Setting::named("columns")))
     }
 }
