@@ -7,6 +7,27 @@
 use crate::network::{Costs, Length, Node, NodeMap, RowRanking};
 use crate::watch::{Halt, Watch};
 
+/// The ascent, on any graph. For a node, `links` lists in order its least free links, each less the
+/// dual value of its far end, and returns how many of them the node needs. One more will do.
+pub(crate) fn ascend_degree_duals<E>(
+    size: usize,
+    passes: usize,
+    largest: Length,
+    mut links: impl FnMut(Node, &NodeMap<Length>, &mut Vec<Length>) -> Result<usize, E>,
+) -> Result<NodeMap<Length>, E> {
+    let (mut duals, mut least) = (NodeMap::filled(size, Length::ZERO), Vec::new());
+    for node in (0..passes).flat_map(|_| Node::all(size)) {
+        least.clear();
+        let needed = links(node, &duals, &mut least)?.max(1);
+        // Any value between the last link that the node needs and the next is as good.
+        if let Some(&last) = least.get(needed - 1).or(least.last()) {
+            let value = least.get(needed).map_or(last, |&next| last + (next - last) / 2);
+            duals[node] = value.clamp(-largest, largest);
+        }
+    }
+    Ok(duals)
+}
+
 /// Each pass reads every link. Fixed and missing ones, of length ±`penalty`, are passed over.
 pub(crate) fn degree_duals(
     costs: &impl Costs,
@@ -14,22 +35,16 @@ pub(crate) fn degree_duals(
     passes: usize,
     watch: Watch,
 ) -> Result<NodeMap<Length>, Halt> {
-    let size = costs.size();
     let (mut buffer, mut ranking) = (Vec::new(), RowRanking::default());
-    let mut values = NodeMap::filled(size, Length::ZERO);
-    for node in (0..passes).flat_map(|_| Node::all(size)) {
+    // Where links are missing they could grow until a link passed for a fixed or a missing one.
+    ascend_degree_duals(costs.size(), passes, penalty / 16, |node, duals, least| {
         watch.proceed()?;
         let (row, partners) = (costs.row(node, &mut buffer), costs.partners(node));
         let needed = 2 - partners.iter().flatten().count();
-        ranking.load(row, &values, partners.into_iter().flatten().chain([node]));
-        // Any value between the last link that the node needs and the next is as good.
-        if let Some([last, next]) = ranking.least(node, needed + 1).get(needed.max(1) - 1..)
-            && row[next.node.index()] < penalty
-        {
-            // In a sparse graph they could grow until a link passed for a fixed or a missing one.
-            let most = penalty / 16;
-            values[node] = (last.length / 2 + next.length / 2).clamp(-most, most);
-        }
-    }
-    Ok(values)
+        ranking.load(row, duals, partners.into_iter().flatten().chain([node]));
+        let free =
+            ranking.least(node, needed + 1).iter().filter(|to| row[to.node.index()] < penalty);
+        least.extend(free.filter(|_| needed > 0).map(|to| to.length));
+        Ok(needed)
+    })
 }

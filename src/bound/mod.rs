@@ -9,7 +9,8 @@
 //! **Assignments.** A one-way tour gives each stop a successor, so the cheapest way to do that,
 //! with any number of circuits, is a lower bound too. See [`Assignment`].
 //!
-//! **Degrees.** [`degree_duals()`] proves nothing, but gives a matrix its reduced costs.
+//! **Degrees.** [`degree_duals()`] proves nothing, but gives a matrix its reduced costs. The same
+//! ascent gives branch and cut its first dual values.
 
 mod ascent;
 mod assignment;
@@ -22,7 +23,7 @@ mod one_tree;
 mod weights;
 
 pub(crate) use assignment::Assignment;
-pub(crate) use degree_duals::degree_duals;
+pub(crate) use degree_duals::{ascend_degree_duals, degree_duals};
 pub(crate) use held_karp::HeldKarp;
 pub(crate) use weights::Weights;
 

@@ -1,15 +1,21 @@
 //! The first relaxation: a tour's links and some short ones, and duals to start from.
 
+use std::convert::Infallible;
+
 use super::adjacency::Adjacency;
 use super::duals::{FixedPoint, fixed_point};
 use super::pricing_set::PricingSet;
 use super::problem::{PricedLink, Problem, Usage};
 use super::relaxation::Formulation;
+use crate::bound::ascend_degree_duals;
 use crate::network::{Length, Node, NodeMap};
 
 /// The shortest links at each node that are looked at, and those of them that get columns.
 const NEAREST: usize = 7;
 const FIRST_COLUMNS: usize = 5;
+/// The passes of the ascent on the degrees' duals, and a limit that keeps its sums within 64 bits.
+const PASSES: usize = 2;
+const LARGEST_DUAL: Length = Length(1 << 60);
 /// Costs are perturbed, over a whole tour, by at most this share of the least gain that matters.
 const PERTURBATION: f64 = 0.05;
 
@@ -26,7 +32,7 @@ pub(super) fn first_relaxation(
     links.sort_unstable_by_key(|link| link.ends);
     links.dedup_by_key(|link| link.ends);
     let graph = Adjacency::new(size, links.iter().map(PricedLink::indices));
-    let values = node_values(&links, &graph);
+    let values = first_duals(&links, &graph);
 
     let reduced =
         |link: &PricedLink| fixed_point(link.length) - values[link.ends[0]] - values[link.ends[1]];
@@ -64,28 +70,15 @@ pub(super) fn first_relaxation(
     )
 }
 
-/// Coordinate ascent on the duals of the degrees. With one-way costs this reduces the rows and
-/// columns of the assignment problem.
-fn node_values(links: &[PricedLink], graph: &Adjacency) -> NodeMap<FixedPoint> {
-    let mut values = NodeMap::filled(graph.size(), 0);
-    let mut rests = Vec::new();
-    for pass in 0..3 {
-        for node in Node::all(graph.size()) {
+/// With one-way costs this reduces the rows and columns of the assignment problem.
+fn first_duals(links: &[PricedLink], graph: &Adjacency) -> NodeMap<FixedPoint> {
+    let Ok(duals) =
+        ascend_degree_duals(graph.size(), PASSES, LARGEST_DUAL, |node, duals, least| {
             let at_node = graph.at(node.index());
             let free = at_node.iter().filter(|link| links[link.edge()].usage == Usage::Free);
-            let rest = |length: FixedPoint, far: usize| {
-                if pass == 0 { length / 2 } else { length - values[Node::new(far)] }
-            };
-            rests.clear();
-            rests.extend(free.map(|link| rest(fixed_point(links[link.edge()].length), link.to())));
-            rests.sort_unstable();
-            // Any value between the last link that the node needs and the next is as good.
-            let needed = 2_usize.saturating_sub(at_node.len() - rests.len()).max(1);
-            if let Some(&last) = rests.get(needed - 1).or(rests.last()) {
-                values[node] =
-                    rests.get(needed).filter(|_| pass > 0).map_or(last, |next| (last + next) / 2);
-            }
-        }
-    }
-    values
+            least.extend(free.map(|link| links[link.edge()].length - duals[Node::new(link.to())]));
+            least.sort_unstable();
+            Ok::<_, Infallible>(2_usize.saturating_sub(at_node.len() - least.len()))
+        });
+    duals.iter().copied().map(fixed_point).collect()
 }
