@@ -1,5 +1,7 @@
 //! What can be wrong with a network, or with a tour of it.
 
+use super::digits::LostDigits;
+
 /// Why a network cannot be built or solved. Nodes are named as the input names them.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
@@ -48,6 +50,11 @@ pub enum NetworkError {
         /// The longest link, or a bound on it.
         longest: f64,
     },
+    /// The tour's length depends on a whole number that a double cannot hold.
+    #[error(
+        "{0} is too large to read exactly, and the tour's length depends on such numbers; scale the input down"
+    )]
+    LostDigits(LostDigits),
     /// A table of lengths or points does not fit in the memory that is left.
     #[error("out of memory: a table of {} MB does not fit", .bytes.div_ceil(1_000_000))]
     OutOfMemory {

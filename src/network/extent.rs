@@ -1,9 +1,10 @@
 //! How long a network's links are: the extremes, and the ordinary ones.
 
 use super::kdtree::Bounds;
+use super::matrix::Matrix;
 use super::metric::{Metric, Point};
 use super::model::Network;
-use super::sites::{Matrix, Sites};
+use super::sites::Sites;
 
 /// The rows of a matrix, and the points, from which the ordinary length is judged.
 const SAMPLED_ROWS: usize = 32;
@@ -71,7 +72,7 @@ fn median_shortest_link(matrix: &Matrix) -> Option<f64> {
         let sizes = row.iter().map(|cell| cell.abs());
         sizes.filter(|&size| size > 0.0 && size.is_finite()).min_by(f64::total_cmp)
     };
-    let rows = matrix.cells.chunks(matrix.size).step_by(matrix.size.div_ceil(SAMPLED_ROWS));
+    let rows = matrix.rows().step_by(matrix.size.div_ceil(SAMPLED_ROWS));
     let mut links: Vec<f64> = rows.filter_map(shortest).collect();
     let middle = links.len().checked_sub(1)? / 2;
     Some(*links.select_nth_unstable_by(middle, f64::total_cmp).1)

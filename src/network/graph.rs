@@ -10,7 +10,7 @@ use super::ties::{Conflict, Ties};
 use super::{Distance, Length, Network, NetworkError, Node, PreciseSum, Withheld, obstacle};
 
 /// The largest graphs for which a table is faster than computing each length: for straight
-/// lines in the plane, for other metrics, and for matrices that are doubled or constrained.
+/// lines in the plane, for other metrics or sparse links, and for matrices that are doubled or constrained.
 const PLANE_TABLE_NODES: usize = 256;
 const METRIC_TABLE_NODES: usize = 1000;
 const MATRIX_TABLE_NODES: usize = 2500;
@@ -69,6 +69,7 @@ impl<'a> Graph<'a> {
         let table_nodes = match (&plane, network.points()) {
             (Some(_), _) => PLANE_TABLE_NODES,
             (None, Some(_)) => METRIC_TABLE_NODES,
+            (None, None) if network.is_sparse() => METRIC_TABLE_NODES,
             (None, None) => MATRIX_TABLE_NODES,
         };
         let plane = plane.map(|(metric, points)| Plane::new(metric, points, scale.units));
@@ -137,8 +138,20 @@ impl<'a> Graph<'a> {
     /// Why a proof on this graph does not carry over to the network, if it does not. The proof is
     /// that no exchange of up to `links` links shortens `order`, a tour of the network.
     pub fn withholds(&self, order: &[Node], links: usize) -> Option<Withheld> {
-        let links = links.min(self.layout.stops());
-        self.scale.withholds(self.network, order, links).filter(|_| self.size() > 3)
+        self.tolerance(order, links).err()
+    }
+
+    /// How much such an exchange may yet gain in the input's own numbers, if the proof carries over
+    /// and is not exact.
+    pub fn within(&self, order: &[Node], links: usize) -> Option<f64> {
+        self.tolerance(order, links).ok().filter(|&tolerance| tolerance > 0.0)
+    }
+
+    fn tolerance(&self, order: &[Node], links: usize) -> Result<f64, Withheld> {
+        match self.size() {
+            ..=3 => Ok(0.0),
+            _ => self.scale.tolerance(self.network, order, links.min(self.layout.stops())),
+        }
     }
 
     /// Whether a tour of this length, or any longer one, breaks a constraint.
@@ -240,9 +253,13 @@ impl<'a> Graph<'a> {
         }
     }
 
-    /// A lower bound on the graph's tours as one on the network's, lowered by the rounding.
+    /// A lower bound on the graph's tours as one on the network's, lowered by the rounding and by
+    /// what lost digits could account for.
     pub fn lower_bound(&self, bound: Length) -> Distance {
         let lowered = bound - self.rounding() * self.layout.stops() as i64;
+        let misread = self.network.misreading(self.distance(lowered).as_f64());
+        let lowered =
+            lowered - Length(((misread * self.scale.units).ceil() as i64).min(self.magnitude().0));
         let least = if self.scale.has_negative_links { Length::MIN } else { -self.offset };
         self.distance(lowered.max(least))
     }

@@ -11,7 +11,9 @@ impl Network {
     /// Fails unless the order visits each node once, uses every fixed link and no missing one,
     /// and, if the route is open, starts and ends where it must.
     pub fn length_of(&self, order: &[Node]) -> Result<Distance, NetworkError> {
-        Ok(self.measure(order).map_err(NetworkError::BadTour)?.to_distance(self.is_whole()))
+        let sum = self.measure(order).map_err(NetworkError::BadTour)?;
+        self.check_digits(order)?;
+        Ok(sum.to_distance(self.is_whole()))
     }
 
     /// The links travelled by a visiting order, with the one back to the start if there is one.

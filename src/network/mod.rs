@@ -2,12 +2,14 @@
 
 mod build;
 mod costs;
+mod digits;
 mod error;
 mod extent;
 mod graph;
 mod kdtree;
 mod layout;
 mod length;
+mod matrix;
 mod measure;
 mod memory;
 mod metric;
@@ -15,6 +17,7 @@ mod model;
 mod neighbour_lists;
 mod node;
 mod obstacle;
+mod precision;
 pub mod random;
 mod refit;
 mod route;
@@ -22,6 +25,7 @@ mod row_ranking;
 mod scale;
 mod shortest_paths;
 mod sites;
+mod sparse;
 mod spatial_index;
 mod sum;
 mod ties;
@@ -29,6 +33,7 @@ mod two_way;
 mod walk;
 mod withheld;
 
+pub use digits::LostDigits;
 pub use error::NetworkError;
 pub use length::Distance;
 pub use metric::{Metric, Point};
@@ -36,7 +41,7 @@ pub use model::Network;
 pub use node::Node;
 pub use route::Route;
 pub use shortest_paths::RevisitError;
-pub use sites::{MAX_MATRIX_NODES, MAX_NODES};
+pub use sites::{MAX_MATRIX_NODES, MAX_NODES, MAX_SPARSE_NODES};
 pub use withheld::Withheld;
 
 pub(crate) use costs::{Costs, Kernel, with_costs};

@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use super::sites::{Matrix, Sites};
+use super::digits::LostDigits;
+use super::matrix::Matrix;
+use super::sites::Sites;
 use super::{Distance, Metric, NetworkError, Node, Point, Route};
 
 /// Nodes, the lengths of the links between them, and the constraints on a tour.
@@ -15,6 +17,7 @@ pub struct Network {
     fixed_links: Vec<(Node, Node)>,
     route: Route,
     is_one_way: bool,
+    lost_digits: Option<LostDigits>,
 }
 
 impl Network {
@@ -29,7 +32,26 @@ impl Network {
     /// that is symmetric to one part in 10¹² counts as symmetric, though a tour is still measured
     /// in the direction travelled.
     pub fn from_matrix(size: usize, lengths: Vec<f64>) -> Result<Self, NetworkError> {
-        Sites::matrix(size, lengths).map(Self::new)
+        Matrix::dense(size, lengths).map(Sites::Matrix).map(Self::new)
+    }
+
+    /// A network of `size` nodes with only these links, each from one node to another with a length.
+    ///
+    /// Give a link both ways if it may be travelled both ways. Of a link that is given twice, the
+    /// shorter counts. Time and memory follow the links, and not the square of the nodes.
+    ///
+    /// ```
+    /// use tsp3opt::network::{Network, Node};
+    ///
+    /// let next = |k: usize| (Node::new(k), Node::new((k + 1) % 5000), 2.0);
+    /// let ring = Network::from_links(5000, &(0..5000).map(next).collect::<Vec<_>>())?;
+    /// let solution = tsp3opt::Options::default().solve(&ring)?;
+    /// assert_eq!((solution.length.as_f64(), solution.optimal), (10_000.0, true));
+    /// # Ok::<(), tsp3opt::SolveError>(())
+    /// ```
+    pub fn from_links(size: usize, links: &[(Node, Node, f64)]) -> Result<Self, NetworkError> {
+        expect_known(size, links.iter().flat_map(|&(from, to, _)| [from, to]))?;
+        Matrix::of_links(size, links).map(Sites::Matrix).map(Self::new)
     }
 
     fn new(sites: Sites) -> Self {
@@ -41,6 +63,7 @@ impl Network {
             fixed_links: Vec::new(),
             route: Route::default(),
             is_one_way: false,
+            lost_digits: None,
         }
     }
 
@@ -70,7 +93,7 @@ impl Network {
 
     /// Sets the links that every tour must use; in an asymmetric network, in the direction given.
     pub fn with_fixed_links(self, mut links: Vec<(Node, Node)>) -> Result<Self, NetworkError> {
-        self.expect_known(links.iter().flat_map(|&(a, b)| [a, b]))?;
+        expect_known(self.size(), links.iter().flat_map(|&(a, b)| [a, b]))?;
         if self.is_symmetric() {
             links.iter_mut().for_each(|link| *link = (link.0.min(link.1), link.0.max(link.1)));
         }
@@ -81,8 +104,20 @@ impl Network {
 
     /// Sets whether the tour returns, and where it starts and ends.
     pub fn with_route(self, route: Route) -> Result<Self, NetworkError> {
-        self.expect_known(route.start().into_iter().chain(route.end()))?;
+        expect_known(self.size(), route.start().into_iter().chain(route.end()))?;
         Ok(Network { route, ..self })
+    }
+
+    /// Says that a number of the input could not be read exactly. Of several, the one nearest to
+    /// zero is kept. Nothing is then claimed that its lost digits could make false.
+    pub fn with_lost_digits(self, lost: LostDigits) -> Self {
+        let earlier = self.lost_digits.clone().filter(|it| it.value.abs() <= lost.value.abs());
+        Network { lost_digits: earlier.or(Some(lost)), ..self }
+    }
+
+    /// The least number of the input that could not be read exactly, if there is one.
+    pub fn lost_digits(&self) -> Option<&LostDigits> {
+        self.lost_digits.as_ref()
     }
 
     /// The network's name, which may be empty.
@@ -156,6 +191,22 @@ impl Network {
         distance.is_finite().then(|| wrap(distance))
     }
 
+    /// The nodes that a link joins to this one, in either direction, in order.
+    pub fn neighbours(&self, node: Node) -> impl Iterator<Item = Node> {
+        let listed = self.matrix().and_then(Matrix::sparse).map(|rows| rows.neighbours(node));
+        let exists = move |from, to| self.sites.distance(from, to).is_finite();
+        let is_joined = move |&other: &Node| {
+            other != node && (self.is_complete() || exists(node, other) || exists(other, node))
+        };
+        let scanned = Node::all(if listed.is_some() { 0 } else { self.size() });
+        listed.unwrap_or_default().iter().copied().chain(scanned.filter(is_joined))
+    }
+
+    /// Whether it has so few links that only those are kept.
+    pub(crate) fn is_sparse(&self) -> bool {
+        self.matrix().and_then(Matrix::sparse).is_some()
+    }
+
     /// Finds a node by its exact name, else by its number, else by its name in any letter case.
     pub fn find(&self, wanted: &str) -> Result<Node, NetworkError> {
         let wanted = wanted.trim();
@@ -202,11 +253,11 @@ impl Network {
             Err(NetworkError::WrongCount { what, expected, found })
         }
     }
+}
 
-    fn expect_known(&self, mut nodes: impl Iterator<Item = Node>) -> Result<(), NetworkError> {
-        match nodes.find(|node| node.index() >= self.size()) {
-            Some(node) => Err(NetworkError::UnknownNode(format!("in row {}", node.index() + 1))),
-            None => Ok(()),
-        }
+fn expect_known(size: usize, mut nodes: impl Iterator<Item = Node>) -> Result<(), NetworkError> {
+    match nodes.find(|node| node.index() >= size) {
+        Some(node) => Err(NetworkError::UnknownNode(format!("in row {}", node.index() + 1))),
+        None => Ok(()),
     }
 }

@@ -21,11 +21,6 @@ fn exists(network: &Network, from: Node, to: Node) -> bool {
     from != to && network.distance(from, to).is_some()
 }
 
-/// Whether there is a link in either direction.
-fn joins(network: &Network, a: Node, b: Node) -> bool {
-    exists(network, a, b) || exists(network, b, a)
-}
-
 fn missing_fixed_link(network: &Network) -> Option<String> {
     let &(a, b) = network.fixed_links().iter().find(|&&(a, b)| !exists(network, a, b))?;
     Some(format!("the fixed link {} is missing", network.link(a, b)))
@@ -59,12 +54,12 @@ fn too_few_links(network: &Network) -> Option<String> {
 
 /// What a node lacks, unless being an end of the route excuses it.
 fn lack_at(network: &Network, node: Node, free: &mut FreeEnds) -> Option<&'static str> {
-    let (route, others) = (network.route(), Node::all(network.size()));
+    let route = network.route();
     let is_start = route.is_open() && route.start() == Some(node);
     let is_end = route.end() == Some(node);
-    let is_entered = others.clone().any(|other| exists(network, other, node));
-    let is_left = others.clone().any(|other| exists(network, node, other));
-    let has_two_neighbours = others.filter(|&other| joins(network, node, other)).nth(1).is_some();
+    let is_entered = network.neighbours(node).any(|other| exists(network, other, node));
+    let is_left = network.neighbours(node).any(|other| exists(network, node, other));
+    let has_two_neighbours = network.neighbours(node).nth(1).is_some();
     let (lack, is_excused) = match (is_entered, is_left) {
         (false, false) => ("has no link", false),
         (false, true) => ("has no link into it", is_start || free.take_start()),
@@ -78,25 +73,30 @@ fn lack_at(network: &Network, node: Node, free: &mut FreeEnds) -> Option<&'stati
 }
 
 fn unreachable(network: &Network) -> Option<String> {
-    let (route, size, first) = (network.route(), network.size(), Node::new(0));
+    let (route, first) = (network.route(), Node::new(0));
     // A closed tour leads from any node to all, and back.
     let (start, end) =
         if route.is_open() { (route.start(), route.end()) } else { (Some(first), Some(first)) };
-    let apart = || Some((first, unreached(size, first, |a, b| joins(network, a, b))?));
-    let from_start = || Some((start?, unreached(size, start?, |a, b| exists(network, a, b))?));
-    let to_end = || Some((unreached(size, end?, |a, b| exists(network, b, a))?, end?));
+    let apart = || Some((first, unreached(network, first, |_, _| true)?));
+    let from_start = || Some((start?, unreached(network, start?, |a, b| exists(network, a, b))?));
+    let to_end = || Some((unreached(network, end?, |a, b| exists(network, b, a))?, end?));
     let (from, to) = apart().or_else(from_start).or_else(to_end)?;
     Some(format!("no path leads {}", network.link(from, to)))
 }
 
 /// The first node to which no path leads from `root`.
-fn unreached(size: usize, root: Node, leads: impl Fn(Node, Node) -> bool) -> Option<Node> {
-    let mut waiting: Vec<Node> = Node::all(size).filter(|&node| node != root).collect();
-    let mut reached = vec![root];
-    while let Some(from) = reached.pop() {
-        reached.extend(waiting.extract_if(.., |&mut to| leads(from, to)));
+fn unreached(network: &Network, root: Node, leads: impl Fn(Node, Node) -> bool) -> Option<Node> {
+    let mut is_reached = NodeMap::from_fn(network.size(), |node| node == root);
+    let (mut waiting, mut left) = (vec![root], network.size() - 1);
+    while let Some(from) = waiting.pop().filter(|_| left > 0) {
+        for to in network.neighbours(from) {
+            if !is_reached[to] && leads(from, to) {
+                (is_reached[to], left) = (true, left - 1);
+                waiting.push(to);
+            }
+        }
     }
-    waiting.first().copied()
+    Node::all(network.size()).find(|&node| !is_reached[node])
 }
 
 /// Without one of its nodes a closed tour is still one piece, and an open route at most two.
@@ -118,14 +118,14 @@ fn parts_without_each_node(network: &Network) -> NodeMap<usize> {
     let mut depth = NodeMap::filled(size, usize::MAX);
     let mut low = NodeMap::filled(size, 0);
     let mut parts = NodeMap::from_fn(size, |node| usize::from(node.index() > 0));
-    let mut path = vec![(Node::new(0), Node::all(size))];
+    let mut path = vec![(Node::new(0), network.neighbours(Node::new(0)))];
     depth[Node::new(0)] = 0;
     while let Some((node, others)) = path.last_mut() {
         let node = *node;
-        match others.find(|&other| joins(network, node, other)) {
+        match others.next() {
             Some(other) if depth[other] == usize::MAX => {
                 (depth[other], low[other]) = (path.len(), path.len());
-                path.push((other, Node::all(size)));
+                path.push((other, network.neighbours(other)));
             }
             Some(other) => low[node] = low[node].min(depth[other]),
             None => {

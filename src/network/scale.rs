@@ -5,14 +5,15 @@
 //! unit. It only shortens links, so a lower bound stays one, and whatever is proved of a tour
 //! without a capped link holds for the input.
 
+use super::digits::DECIMALS;
 use super::error::NetworkError;
 use super::extent::{Extent, ordinary_length};
 use super::layout::Layout;
 use super::length::Length;
+use super::matrix::NOISE;
 use super::metric::ALMOST_HALF;
 use super::model::Network;
 use super::node::Node;
-use super::sites::NOISE;
 use super::withheld::Withheld;
 
 /// Any tour's length stays below this, which leaves room to add and subtract two of them.
@@ -25,8 +26,6 @@ const COARSEST: f64 = 1e9;
 const FINEST: f64 = 1e15;
 /// Room kept, where the resolution allows, for penalties finer than one unit.
 const HEADROOM: f64 = 1024.0;
-/// Lengths with up to this many decimals are not rounded.
-const DECIMALS: i32 = 6;
 /// A tour may turn out this many times shorter than expected before the unit is too coarse.
 const MARGIN: f64 = 2.0;
 /// A link is taken for a stand-in if it is this many times a whole tour of ordinary links.
@@ -84,22 +83,36 @@ impl Scale {
         self.is_rounded() && ordinary_length(&network.sites).is_some_and(is_short)
     }
 
-    /// Why it does not follow from these units that no tour is shorter than `order`, among those
-    /// that differ from it in up to `links` links.
-    pub fn withholds(self, network: &Network, order: &[Node], links: usize) -> Option<Withheld> {
+    /// How much shorter than `order` a tour may yet be, among those that differ from it in up to
+    /// `links` links, if none is shorter in these units. Fails if that is too much for a proof.
+    pub fn tolerance(
+        self,
+        network: &Network,
+        order: &[Node],
+        links: usize,
+    ) -> Result<f64, Withheld> {
         if self.cap < Length::MAX && network.leg_lengths(order).any(|leg| self.caps(leg)) {
-            return Some(Withheld::HugeLink);
-        } else if !self.is_rounded() {
-            return None;
+            return Err(Withheld::HugeLink);
+        } else if !self.is_rounded() && network.lost_digits().is_none() {
+            return Ok(0.0);
         }
         let length = network.sum(order).as_f64();
+        let misread = 2.0 * network.misreading(length);
         // A gain of up to one rounding a link may be passed over, and as much again be hidden.
-        let hidden = 2.0 * links as f64 * self.rounding.0 as f64 / self.units;
-        match network.is_whole() {
-            _ if length == 0.0 && !self.has_negative_links => None,
-            true => Some(Withheld::Magnitude),
-            false if hidden <= resolution(network.size()) * length.abs() => None,
-            false => Some(Withheld::Resolution),
+        let rounded = match length == 0.0 && !self.has_negative_links {
+            true => 0.0,
+            false => 2.0 * links as f64 * self.rounding.0 as f64 / self.units,
+        };
+        let allowed = match rounded + misread == 0.0 || network.is_proved_exactly() {
+            true => 0.0,
+            false => resolution(network.size()) * length.abs(),
+        };
+        match rounded + misread {
+            _ if misread > 0.0 && network.points().is_none() => Err(Withheld::Digits),
+            hidden if hidden <= allowed => Ok(hidden),
+            _ if misread > allowed => Err(Withheld::Digits),
+            _ if network.is_proved_exactly() => Err(Withheld::Magnitude),
+            _ => Err(Withheld::Resolution),
         }
     }
 }
@@ -197,11 +210,11 @@ impl<'a> Scaler<'a> {
         let widest = reach.max(-self.extent.lowest);
         let exponent = match self.network.matrix() {
             _ if self.network.is_whole() || widest == 0.0 => 0,
-            Some(matrix) if !matrix.is_noisy => (0..=DECIMALS).find(|&decimals| {
+            Some(matrix) if !matrix.is_noisy => (0..=DECIMALS as i32).find(|&decimals| {
                 let units = power_of_ten(decimals);
                 let (cap, rounded) = ((reach * units).ceil(), |cell: f64| (cell * units).round());
                 let is_exact = |&cell: &f64| rounded(cell) > cap || rounded(cell) / units == cell;
-                (decimals == 0 || widest * units <= FINEST) && matrix.cells.iter().all(is_exact)
+                (decimals == 0 || widest * units <= FINEST) && matrix.rows().flatten().all(is_exact)
             })?,
             _ => return None,
         };

@@ -72,6 +72,9 @@ impl ShortestPaths {
         if let Some(labels) = network.labels() {
             closure = closure.with_labels(labels.to_vec())?;
         }
+        if let Some(lost) = network.lost_digits() {
+            closure = closure.with_lost_digits(lost.clone());
+        }
         Ok(ShortestPaths { closure: closure.with_route(network.route())?, links: Some(links) })
     }
 
@@ -120,9 +123,9 @@ impl Links {
             );
         }
         let mut links = Vec::new();
-        for from in nodes.clone() {
-            let link = |to| Some((network.distance(from, to)?.as_f64(), to)).filter(|_| to != from);
-            let mut leaving: Vec<(f64, Node)> = nodes.clone().filter_map(link).collect();
+        for from in nodes {
+            let link = |to| Some((network.distance(from, to)?.as_f64(), to));
+            let mut leaving: Vec<(f64, Node)> = network.neighbours(from).filter_map(link).collect();
             leaving.sort_by(|a, b| a.0.total_cmp(&b.0));
             if let Some(&(_, to)) = leaving.first().filter(|link| link.0 < 0.0) {
                 return Err(RevisitError::NegativeLink(network.link(from, to)));

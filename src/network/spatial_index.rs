@@ -12,13 +12,22 @@ pub(crate) struct Neighbour {
 
 /// A question about the links from one node.
 pub(crate) trait Probe {
+    /// Whether all links that are at least this long can be passed over, wherever they lead.
+    fn is_past(&self, _floor: Length) -> bool {
+        false
+    }
+
     /// Whether a cell can be passed over, given that no link into it is shorter than `floor`.
-    fn skips(&self, cell: Cell, bounds: &Bounds, floor: Length) -> bool;
+    #[inline]
+    fn skips(&self, _cell: Cell, _bounds: &Bounds, floor: Length) -> bool {
+        self.is_past(floor)
+    }
 
     fn visit(&mut self, neighbour: Neighbour);
 }
 
-/// An index of a graph's nodes by place. Nodes without a place, as in a matrix, are all scanned.
+/// An index of a graph's nodes by place. Nodes without a place, as in a matrix, are all scanned,
+/// unless the graph is sparse.
 pub(crate) struct SpatialIndex<'a, C> {
     costs: &'a C,
     tree: KdTree,
@@ -30,7 +39,8 @@ impl<'a, C: Costs> SpatialIndex<'a, C> {
         Self::among(costs, Node::all(costs.size()))
     }
 
-    /// An index of some nodes only. Fixed partners are visited whether or not they are among them.
+    /// An index of some nodes only, given in order. Fixed partners are visited whether or not they
+    /// are among them.
     pub fn among(costs: &'a C, nodes: impl Iterator<Item = Node>) -> Self {
         let (mut placed, mut unplaced) = (Vec::with_capacity(nodes.size_hint().0), Vec::new());
         for node in nodes {
@@ -60,11 +70,37 @@ impl<'a, C: Costs> SpatialIndex<'a, C> {
             probe.visit(Neighbour { length: self.costs.between(from, node), node });
         }
         let turn = from.turn(self.unplaced.len());
+        if let Some(missing) = self.costs.missing_if_sparse() {
+            return self.follow_links(from, turn, missing, probe);
+        }
         self.scan(from, partners, &self.unplaced[turn..], probe);
         self.scan(from, partners, &self.unplaced[..turn], probe);
         match self.costs.place(from) {
             Some(place) => self.descend(from, partners, place, probe),
             None => self.scan(from, partners, &self.tree.nodes, probe),
+        }
+    }
+
+    /// The links that exist, and then as many of the missing ones as the probe wants.
+    fn follow_links(&self, from: Node, turn: usize, missing: Length, probe: &mut impl Probe) {
+        let link = |node: Node| {
+            let is_other = node != from && !self.costs.is_fixed(from, node);
+            is_other.then(|| Neighbour { length: self.costs.between(from, node), node })
+        };
+        let has_all = self.unplaced.len() == self.costs.size();
+        self.costs.for_each_linked(from, |node| {
+            if let Some(link) = link(node).filter(|link| link.length < missing)
+                && (has_all || self.unplaced.binary_search(&node).is_ok())
+            {
+                probe.visit(link);
+            }
+        });
+        for &node in self.unplaced[turn..].iter().chain(&self.unplaced[..turn]) {
+            if probe.is_past(missing) {
+                break;
+            } else if let Some(link) = link(node).filter(|link| link.length >= missing) {
+                probe.visit(link);
+            }
         }
     }
 
@@ -145,7 +181,7 @@ struct Nearest<'a> {
 
 impl Probe for Nearest<'_> {
     #[inline]
-    fn skips(&self, _: Cell, _: &Bounds, floor: Length) -> bool {
+    fn is_past(&self, floor: Length) -> bool {
         floor >= self.reach
     }
 

@@ -9,11 +9,14 @@ use std::fmt;
 pub enum Withheld {
     /// Rounding could hide more than 10⁻⁸ of the tour's length, or 10⁻⁶ past 100 nodes.
     Resolution,
-    /// Whole lengths are proved exactly or not at all, and sums of these outgrow 64 bits.
+    /// Lengths that are whole or have up to six decimals are proved exactly or not at all, and these
+    /// have too many digits for that.
     Magnitude,
     /// The tour needs a huge link that was searched as a shorter one, and the run ended before it
     /// could be searched again.
     HugeLink,
+    /// Some numbers lost digits when they were read, and those digits could decide.
+    Digits,
 }
 
 impl Withheld {
@@ -23,6 +26,7 @@ impl Withheld {
             Withheld::Resolution => "resolution",
             Withheld::Magnitude => "magnitude",
             Withheld::HugeLink => "huge-link",
+            Withheld::Digits => "digits",
         }
     }
 }
@@ -35,7 +39,10 @@ impl fmt::Display for Withheld {
                  shorter tour"
             }
             Withheld::Magnitude => {
-                "the lengths are too large to compare exactly in 64 bits; scale the input down"
+                "the lengths have too many digits to compare exactly in 64 bits; scale or round the input"
+            }
+            Withheld::Digits => {
+                "some numbers have more digits than can be read exactly, and those could decide"
             }
             Withheld::HugeLink => {
                 "the tour uses a link far longer than the others, and the run ended before that \

@@ -44,6 +44,7 @@ fn prove<C: Costs>(
     let width = match graph.network().points() {
         Some(_) if costs.size() > settings.deep_nodes => 6,
         Some(_) => 16,
+        None if graph.network().is_sparse() => 6,
         None => 32,
     };
     let Some(neighbours) = proof.neighbours(costs, width, watch) else { return proof };

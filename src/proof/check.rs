@@ -136,6 +136,9 @@ impl Checker {
             verdict,
             p_proved: (proved >= 2).then_some(proved),
             optimal,
+            within: graph
+                .within(order, if optimal { links } else { proved })
+                .filter(|_| proved >= 2),
             lower_bound: bound.map(|bound| graph.bound_beside(bound, length, optimal)),
             withheld: withheld.filter(|_| !gains),
             trials: self.enumeration.as_ref().map(|_| meter.spent()),
@@ -153,7 +156,7 @@ fn search<C: Costs>(
 ) -> Result<FoundExchange, Halt> {
     // A deeper search reaches farther, and without coordinates each link past the lists is dear.
     let width = match p {
-        _ if graph.network().points().is_none() => 64,
+        _ if graph.network().points().is_none() && !graph.network().is_sparse() => 64,
         ..=3 => 8,
         _ => 32,
     };

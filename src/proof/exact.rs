@@ -19,6 +19,9 @@ pub struct Optimum {
     /// Whether no tour is shorter. False if the search was cancelled or gave up, or if the proof is
     /// withheld.
     pub proved: bool,
+    /// Where the proof is on rounded lengths, how much shorter a tour that it rules out may yet be.
+    /// `None` if it is exact, or if nothing is proved.
+    pub within: Option<f64>,
     /// No tour is shorter than this. `None` if the search ended before it had a bound.
     pub lower_bound: Option<Distance>,
     /// Why the tour is not proved optimal, if it is for lack of precision.
@@ -45,6 +48,7 @@ pub fn find_optimum(
         let goes_on = result.withheld.is_some() && !observer.cancelled();
         Ok(Attempt { refit_to: goes_on.then(|| result.tour.nodes().to_vec()), result })
     })?;
+    network.check_digits(optimum.tour.nodes())?;
     Ok(optimum)
 }
 
@@ -76,6 +80,7 @@ fn search(
     let proved = proof.optimal && withheld.is_none();
     let lower_bound = proof.bound.map(|bound| graph.bound_beside(bound, length, proved));
     Ok(Optimum {
+        within: graph.within(&order, usize::MAX).filter(|_| proved),
         tour: Tour::trusted(order),
         length,
         proved,

@@ -35,5 +35,5 @@ pub use verdict::{Check, Improvement, Verdict};
 
 pub(crate) use affordable::{AffordableSettings, prove_affordably};
 pub(crate) use branch_and_cut::{Evidence, Limits};
-pub(crate) use lower_bound::{CUTTING_NODES, bound_below};
+pub(crate) use lower_bound::{bound_below, is_bounded_by_cuts};
 pub(crate) use optimum::{Proof, prove_optimum};

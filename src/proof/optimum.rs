@@ -11,6 +11,7 @@ use crate::watch::{Halt, Watch};
 use crate::work::Stopped;
 
 /// The search for cuts needs memory that grows with n², and past this a gigabyte would not do.
+/// A sparse network of any size is tried, without the searches that need it.
 const EXACT_NODES: usize = 40_000;
 /// The neighbours listed at each node for making a start 3-optimal.
 const POLISHING_WIDTH: usize = 8;
@@ -95,7 +96,8 @@ pub(crate) fn prove_optimum(
     watch: Watch,
 ) -> Proof {
     let halt = watch.halt().filter(|_| graph.size() > 3);
-    let unproved = (graph.size() > EXACT_NODES).then_some(Unproved::Size);
+    let unproved =
+        (graph.size() > EXACT_NODES && !graph.network().is_sparse()).then_some(Unproved::Size);
     if halt.is_some() || unproved.is_some() {
         return Proof { halt, unproved, ..with_costs!(graph, costs => Proof::begin(costs, tour)) };
     }

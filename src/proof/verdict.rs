@@ -16,6 +16,9 @@ pub struct Check {
     pub p_proved: Option<usize>,
     /// Whether it was proved that no tour at all is shorter.
     pub optimal: bool,
+    /// Where the proof is on rounded lengths, how much shorter a tour that it rules out may yet be.
+    /// `None` if it is exact, or if nothing is proved.
+    pub within: Option<f64>,
     /// No tour is shorter than this. `None` unless it was asked for and there was time. It is
     /// lowered by any rounding, even if the tour is optimal.
     pub lower_bound: Option<Distance>,

@@ -43,7 +43,9 @@ pub(super) fn report(
     let distinct = incumbent.tally.distinct();
     let rule = job.is_thesis().then_some(options.rule);
     let evidence = incumbent.evidence.filter(|_| optimal);
+    let proved_links = if optimal { Some(nodes + 1) } else { p_optimal };
     let mut solution = Solution {
+        within: proved_links.and_then(|links| graph.within(&tour, links)),
         certificate: evidence.map(|evidence| Certificate::new(graph, evidence, &tour)),
         tour,
         length,
@@ -79,9 +81,9 @@ pub(super) fn merge(options: &Options, earlier: Option<Solution>, mut later: Sol
     if !matches!(options.method, Method::Thesis(_)) {
         return Solution { trials: earlier.trials + later.trials, tours: earlier.tours, ..later };
     }
-    let Solution { tour, length, p_optimal, optimal, lower_bound, withheld, .. } = later;
+    let Solution { tour, length, p_optimal, optimal, within, lower_bound, withheld, .. } = later;
     let stop = if later.stop == Stop::Interrupt { later.stop } else { earlier.stop };
-    Solution { tour, length, stop, p_optimal, optimal, lower_bound, withheld, ..earlier }
+    Solution { tour, length, stop, p_optimal, optimal, within, lower_bound, withheld, ..earlier }
 }
 
 /// The thesis's methods list the tours of their trials, and the others any that they can find.

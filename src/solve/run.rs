@@ -87,6 +87,7 @@ fn run(
     })?;
 
     top::finish(&graph, options, &mut solution);
+    network.check_digits(&solution.tour)?;
     solution.certificate = solution.certificate.map(|proof| proof.restated(&graph, &solution.tour));
     Ok(solution)
 }

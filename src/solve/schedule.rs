@@ -8,7 +8,7 @@ use std::time::Instant;
 use super::engine::Aim;
 use super::prepare::Job;
 use super::{Effort, Method};
-use crate::proof::CUTTING_NODES;
+use crate::proof::is_bounded_by_cuts;
 use crate::watch::Watch;
 
 /// One step of the default and exact methods' search. The first is always the engine's.
@@ -54,7 +54,7 @@ impl Schedule {
         }
         let bounding = match options.method {
             _ if !options.bound => Bounding::Never,
-            Method::Exact if job.graph.size() <= CUTTING_NODES => Bounding::Never,
+            Method::Exact if is_bounded_by_cuts(job.graph) => Bounding::Never,
             Method::Thesis(_) if options.deadline.is_some() => Bounding::First,
             _ => Bounding::Last,
         };
@@ -107,6 +107,9 @@ impl Schedule {
             (true, Bounding::Never) => job.tuning.time.before_bound,
             _ => 1.0,
         };
+        if job.graph.network().is_sparse() {
+            self.try_short_cut(job, share);
+        }
         self.steps.push((first_search(job, is_brief), share));
         // Nothing follows the exact method, so what is cheap to prove is proved before it is stopped.
         self.proves_exchanges = !is_early(job);
@@ -121,7 +124,7 @@ impl Schedule {
             let size = (tuning.hard_sample_nodes / graph.size()).min(tuning.hard_members);
             return self.add(Step::Engine(Aim::Population(size)));
         }
-        self.try_assignment(job, 1.0);
+        self.try_short_cut(job, 1.0);
         self.add(Step::Engine(Aim::Effort(Effort::Normal)));
         let is_two_way_matrix = graph.network().points().is_none() && !graph.is_doubled();
         let budget = if is_two_way_matrix { tuning.normal_matrix } else { tuning.normal };
@@ -133,7 +136,7 @@ impl Schedule {
     }
 
     fn thorough(&mut self, job: &Job) {
-        self.try_assignment(job, 1.0);
+        self.try_short_cut(job, 1.0);
         if let Some(work) = job.tuning.proof.thorough.for_size(job.graph.size()) {
             self.add(first_search(job, is_early(job)));
             self.add(Step::BranchAndCut(work.max(2 * early_work(job))));
@@ -144,8 +147,8 @@ impl Schedule {
 
     fn timed(&mut self, job: &Job, seconds: f64) {
         let (tuning, time, size) = (job.tuning.proof, job.tuning.time, job.graph.size() as f64);
-        if seconds >= tuning.close_seconds_per_node * size {
-            self.try_assignment(job, tuning.ample_share);
+        if seconds >= tuning.close_seconds_per_node * size || job.graph.network().is_sparse() {
+            self.try_short_cut(job, tuning.ample_share);
         }
         if let Some(share) = share_for_cuts(job, seconds) {
             self.add(first_search(job, is_early(job)));
@@ -157,12 +160,19 @@ impl Schedule {
         self.fills_time = true;
     }
 
-    /// With one-way costs, a first tour, and branch and cut if the assignment bound is close to it.
-    /// Such networks have little geometry for a search to use, and little for a proof to do.
-    fn try_assignment(&mut self, job: &Job, share: f64) {
+    /// A first tour and branch and cut, where a proof may have little to do: in a sparse network,
+    /// and with one-way costs if the assignment bound is close to that tour.
+    fn try_short_cut(&mut self, job: &Job, share: f64) {
         let (tuning, size) = (job.tuning.proof, job.graph.size());
         let has_assignment = job.graph.is_doubled() && size <= job.tuning.start.assignment_nodes;
-        if has_assignment && !is_early(job) && job.options.top == 0 {
+        if is_early(job) || job.options.top > 0 {
+            return;
+        }
+        if job.graph.network().is_sparse() {
+            self.add(Step::Engine(Aim::Effort(Effort::Quick)));
+            let work = (tuning.normal.per_node * size as u64).max(tuning.early_work);
+            self.steps.push((Step::BranchAndCut(work), share));
+        } else if has_assignment {
             self.add(Step::Engine(Aim::Effort(Effort::Quick)));
             let work = (tuning.close_per_node * size as u64).max(tuning.close_least);
             self.steps.push((Step::BranchAndCutIfClose(work), share));
@@ -196,7 +206,7 @@ fn share_for_cuts(job: &Job, seconds: f64) -> Option<f64> {
     let suits_small =
         size <= tuning.timed_nodes && seconds >= tuning.timed_seconds_per_pair * pairs;
     match seconds / (tuning.timed_seconds_per_node * size as f64) {
-        _ if size > CUTTING_NODES => None,
+        _ if !is_bounded_by_cuts(job.graph) => None,
         plenty if plenty >= tuning.ample => Some(tuning.ample_share),
         plenty => (plenty >= 1.0 || suits_small).then_some(tuning.timed_share),
     }

@@ -27,6 +27,9 @@ pub struct Solution {
     pub p_optimal: Option<usize>,
     /// Whether the tour is proved to be the shortest.
     pub optimal: bool,
+    /// Where the proof is on rounded lengths, how much shorter a tour that it rules out may yet be.
+    /// `None` if it is exact, or if nothing is proved.
+    pub within: Option<f64>,
     /// A length that no tour is shorter than. It is lowered by any rounding, so on real lengths it
     /// lies a little below the length even of an optimal tour.
     pub lower_bound: Option<Distance>,
@@ -56,6 +59,7 @@ impl Solution {
         }
         (self.tour, self.length) = (tour, length);
         self.p_optimal = self.p_optimal.filter(|_| self.optimal);
+        self.within = self.within.filter(|_| self.optimal);
     }
 }
 

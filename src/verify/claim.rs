@@ -58,22 +58,41 @@ fn read_row(words: &mut Words, network: &Network) -> Checked<Node> {
 pub fn follows(graph: &Graph, length: Distance, bound: i64) -> Checked<(Distance, Option<f64>)> {
     let Graph { network, tour, scale, .. } = *graph;
     let distance = |(from, to)| network.distance(from, to).map(Distance::as_f64);
-    let links = |from| tour.iter().filter(move |&&to| to != from).map(move |&to| (from, to));
+    let links = |from| network.neighbours(from).map(move |to| (from, to));
     let distances = || tour.iter().copied().flat_map(links).filter_map(distance);
     let (own, exactly) = (length.as_f64(), Ok((length, None)));
 
+    let (stops, mut misread) = (network.size() as f64, 0.0);
+    if let Some(lost) = network.lost_digits().filter(|_| graph.size() > 3) {
+        // No tour with such a link is as short, even if all its other links are the lowest.
+        let is_idle =
+            || own - 2.0 * stops * distances().fold(0.0, f64::min) < 0.999 * lost.value.abs();
+        match network.points().filter(|_| !network.is_whole()) {
+            Some((_, points)) => {
+                let farthest = points.iter().flatten().fold(0.0, |most, x| x.abs().max(most));
+                misread = 8.0 * f64::EPSILON * farthest * stops;
+            }
+            None => {
+                require!(
+                    network.points().is_none() && is_idle(),
+                    "{lost} cannot be read exactly, and its lost digits could decide"
+                );
+            }
+        }
+    }
     if graph.size() <= 3 {
         let back: Vec<Node> = tour.iter().rev().copied().collect();
         let is_beaten = network.length_of(&back).is_ok_and(|back| back.as_f64() < own);
         require!(!is_beaten, "the tour is shorter the other way round");
         return exactly;
-    } else if own == 0.0 && distances().all(|d| d >= 0.0) {
+    } else if own == 0.0 && misread == 0.0 && distances().all(|d| d >= 0.0) {
         return exactly;
     }
 
     let legs = || network.legs(tour).filter_map(distance);
     let scaled = legs().map(|d| scale.length(d).map(i128::from)).sum::<Checked<i128>>()?;
-    let is_exact = !legs().any(|d| scale.caps(d))
+    let is_exact = misread == 0.0
+        && !legs().any(|d| scale.caps(d))
         && (network.is_whole() && scale.exponent == 0
             || distances().all(|d| scale.caps(d) || scale.keeps(d)));
     if is_exact && scaled <= i128::from(bound) {
@@ -83,7 +102,8 @@ pub fn follows(graph: &Graph, length: Distance, bound: i64) -> Checked<(Distance
         return Err(wrong(format!("the tour's length {scaled} is above the bound {bound}")));
     }
 
-    let lower = (4 * i128::from(bound) - 3 * graph.stops() as i128) as f64 / 4.0 / scale.units;
+    let lower =
+        (4 * i128::from(bound) - 3 * graph.stops() as i128) as f64 / 4.0 / scale.units - misread;
     let allowed = if network.size() <= 100 { 1e-8 } else { 1e-6 };
     require!(
         own - lower <= allowed * own.abs(),

@@ -27,6 +27,7 @@ pub struct Graph<'a> {
     pub network: &'a Network,
     /// The node of each stop. The hub, if any, is the stop after them.
     pub tour: &'a [Node],
+    stop_of: Vec<usize>,
     pub scale: Scale,
     is_doubled: bool,
     /// Whether the edge from each vertex to the next is fixed. The tour has all the fixed edges.
@@ -46,7 +47,9 @@ impl<'a> Graph<'a> {
         if is_doubled {
             is_fixed = is_fixed.into_iter().flat_map(|onward| [true, onward]).collect();
         }
-        Graph { network, tour, scale, is_doubled, is_fixed }
+        let mut stop_of = vec![0; tour.len()];
+        tour.iter().enumerate().for_each(|(stop, node)| stop_of[node.index()] = stop);
+        Graph { network, tour, stop_of, scale, is_doubled, is_fixed }
     }
 
     pub fn stops(&self) -> usize {
@@ -76,9 +79,23 @@ impl<'a> Graph<'a> {
     }
 
     /// The ends of every edge that there might be, in order.
-    pub fn pairs(&self) -> impl Iterator<Item = (Vertex, Vertex)> + use<> {
-        let size = self.size();
-        (0..size).flat_map(move |u| (u + 1..size).map(move |v| (u, v)))
+    pub fn pairs(&self) -> impl Iterator<Item = (Vertex, Vertex)> {
+        (0..self.size()).flat_map(|u| self.higher_neighbours(u).into_iter().map(move |v| (u, v)))
+    }
+
+    /// Every vertex above `u` that an edge might join to it, in order.
+    fn higher_neighbours(&self, u: Vertex) -> Vec<Vertex> {
+        let per_stop = 1 + usize::from(self.is_doubled);
+        let Some(&node) = self.tour.get(u / per_stop).filter(|_| !self.network.is_complete())
+        else {
+            return (u + 1..self.size()).collect();
+        };
+        let linked = self.network.neighbours(node).map(|node| self.stop_of[node.index()]);
+        let stops = linked.chain([u / per_stop]).chain(self.tour.len()..self.stops());
+        let vertices = stops.flat_map(|stop| stop * per_stop..(stop + 1) * per_stop);
+        let mut higher: Vec<Vertex> = vertices.filter(|&v| v > u).collect();
+        higher.sort_unstable();
+        higher
     }
 
     /// From one stop to another.

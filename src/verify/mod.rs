@@ -1,7 +1,8 @@
 //! Checks a certificate of optimality, as `docs/certificates.md` defines it.
 //!
-//! It shares no code with the solver: of a network it asks only the distances, the fixed links,
-//! the symmetry and the route. The proof is checked in exact integers, against every edge.
+//! It shares no code with the solver: of a network it asks only the links and their distances, the
+//! fixed links, the symmetry, the route and any lost digits.
+//! The proof is checked in exact integers, against every edge.
 //!
 //! ```
 //! use tsp3opt::network::{Metric, Network};

@@ -55,6 +55,8 @@ pub struct Case {
     pub problem: Problem,
     /// Whether every length is a whole number of 64 bits, so that claims must hold exactly.
     pub is_whole: bool,
+    /// Whether it is a matrix with up to six decimals, whose proofs are exact too.
+    has_few_decimals: bool,
     pub random: Random,
 }
 
@@ -100,6 +102,9 @@ impl Case {
         let is_one_way =
             links().any(|(a, b)| differ((a, b)) || is_whole && cells[a][b] != cells[b][a]);
 
+        let is_short = |cell: &f64| format!("{cell:.6}").parse() == Ok(*cell);
+        let has_few_decimals = network.points().is_none() && cells.iter().flatten().all(is_short);
+
         let route = Route::new(is_open, start.map(Node::new), end.map(Node::new));
         let pairs = fixed.iter().map(|&(a, b)| (Node::new(a), Node::new(b))).collect();
         let network = network.with_route(route).unwrap().with_fixed_links(pairs).unwrap();
@@ -107,7 +112,7 @@ impl Case {
         let lengths = cells.iter().map(row).collect();
         let problem = Problem { lengths, is_one_way, is_open, start, end, fixed };
         let name = format!("{family:?} {seed}: {cells:?}, {route:?}, fixed {:?}", problem.fixed);
-        Case { name, family, network, problem, is_whole, random }
+        Case { name, family, network, problem, is_whole, has_few_decimals, random }
     }
 
     /// How much shorter a tour may be than one of this length that a proof says is the shortest.
@@ -137,7 +142,9 @@ impl Case {
 
     /// Whether sums may outgrow 64 bits or cancel, which alone excuses a missing proof.
     pub fn may_go_unproved(&self, length: &Exact) -> bool {
-        self.is_whole && *length > exact(1e15) || self.family == Family::Negative
+        let too_long = exact(if self.is_whole { 1e15 } else { 1e8 });
+        (self.is_whole || self.has_few_decimals) && *length > too_long
+            || self.family == Family::Negative
     }
 }
 

@@ -6,4 +6,5 @@ mod check;
 mod exact;
 mod files;
 mod solve;
+mod sparse;
 mod withheld;

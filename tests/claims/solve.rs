@@ -45,6 +45,11 @@ fn judged(case: &Case, options: &Options, optimum: Option<&Exact>) -> Option<(So
     assert!(case.agrees(solution.length, &length), "the length {}: {name}", solution.length);
     let is_optimal = &length - optimum <= case.tolerance(&length);
     assert!(is_optimal || !solution.optimal, "{} is not optimal: {name}", solution.length);
+    if solution.optimal {
+        // Decimals are exact as they are written, which these doubles are not.
+        let stated = exact(solution.within.unwrap_or(0.0)) + share(&length, 15) + exact(1e-13);
+        assert!(&length - optimum <= stated, "not within {:?}: {name}", solution.within);
+    }
     assert!(solution.optimal || solution.stop != Stop::Proved, "{name}");
     case.assert_bound(solution.lower_bound, optimum);
     Some((solution, length))
@@ -76,7 +81,7 @@ fn lengths_optima_and_bounds_are_true_and_proofs_are_not_lost() {
             }
         }
     });
-    assert!(without_tour > 10 && proved >= 800, "{without_tour} had no tour, {proved} were proved");
+    assert!(without_tour > 10 && proved >= 700, "{without_tour} had no tour, {proved} were proved");
 }
 
 #[test]

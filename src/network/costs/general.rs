@@ -5,8 +5,10 @@ use std::sync::Arc;
 
 use super::Costs;
 use crate::network::layout::Layout;
+use crate::network::matrix::Cells;
 use crate::network::scale::Scale;
 use crate::network::sites::Sites;
+use crate::network::sparse::SparseRows;
 use crate::network::ties::Ties;
 use crate::network::{Length, NetworkError, Node, NodeMap, Partners, Point, memory};
 
@@ -52,11 +54,12 @@ impl General {
     /// stands, and says if it did. That is several times quicker than asking for each.
     pub(super) fn copy_row(&self, node: Node, lengths: &mut Vec<Length>) -> bool {
         let Sites::Matrix(matrix) = &*self.sites else { return false };
-        if matrix.is_noisy || self.layout.doubled {
+        let (Cells::Dense(cells), false) = (&matrix.cells, matrix.is_noisy || self.layout.doubled)
+        else {
             return false;
-        }
+        };
         let (start, scale) = (lengths.len(), self.scale);
-        let row = matrix.cells.chunks(matrix.size).nth(node.index()).unwrap_or_default();
+        let row = cells.chunks(matrix.size).nth(node.index()).unwrap_or_default();
         let length = |&d: &f64| if d.is_finite() { scale.length(d) } else { scale.penalty };
         lengths.extend(row.iter().map(length));
         // The hub is at no distance.
@@ -65,6 +68,12 @@ impl General {
             lengths[start + partner.index()] = -scale.penalty;
         }
         true
+    }
+
+    /// A subset is small, and is scanned like any other matrix.
+    fn sparse_rows(&self) -> Option<&SparseRows> {
+        let Sites::Matrix(matrix) = &*self.sites else { return None };
+        matrix.sparse().filter(|_| self.is_whole_graph)
     }
 
     /// The length of a link between the whole graph's nodes, in a matrix or a one-way network.
@@ -114,6 +123,22 @@ impl Costs for General {
         buffer.clear();
         let is_copied = self.is_whole_graph && self.copy_row(from, buffer);
         if is_copied { buffer } else { self.row_by_links(from, buffer) }
+    }
+
+    #[inline]
+    fn missing_if_sparse(&self) -> Option<Length> {
+        self.sparse_rows().map(|_| self.scale.penalty)
+    }
+
+    fn for_each_linked(&self, from: Node, visit: impl FnMut(Node)) {
+        let (layout, stop) = (self.layout, self.layout.stop(from));
+        let Some(rows) = self.sparse_rows() else { return };
+        // With one-way costs a departure is linked to arrivals, and an arrival to departures.
+        let facing = |stop| if layout.is_departure(from) { stop } else { layout.departure(stop) };
+        match layout.hub() {
+            Some(hub) if hub == stop => Node::all(layout.nodes).map(facing).for_each(visit),
+            hub => rows.neighbours(stop).iter().copied().chain(hub).map(facing).for_each(visit),
+        }
     }
 
     #[inline]

@@ -28,6 +28,15 @@ pub(crate) trait Costs: Sync + Send + Sized {
         buffer
     }
 
+    /// What a missing link costs, if the graph is *sparse*: it can list the few links that it has.
+    #[inline(always)]
+    fn missing_if_sparse(&self) -> Option<Length> {
+        None
+    }
+
+    /// In a sparse graph, shows once each node whose link from this one may not be missing.
+    fn for_each_linked(&self, _from: Node, _visit: impl FnMut(Node)) {}
+
     /// The other ends of the node's fixed links.
     fn partners(&self, node: Node) -> Partners;
 

@@ -51,6 +51,15 @@ impl Costs for Table {
     }
 
     #[inline]
+    fn missing_if_sparse(&self) -> Option<Length> {
+        self.source.missing_if_sparse()
+    }
+
+    fn for_each_linked(&self, from: Node, visit: impl FnMut(Node)) {
+        self.source.for_each_linked(from, visit);
+    }
+
+    #[inline]
     fn partners(&self, node: Node) -> Partners {
         self.source.partners(node)
     }

@@ -130,6 +130,10 @@ struct Cheap<'a> {
 }
 
 impl Probe for Cheap<'_> {
+    fn is_past(&self, floor: Length) -> bool {
+        floor >= self.missing
+    }
+
     #[inline]
     fn skips(&self, cell: Cell, _: &Bounds, floor: Length) -> bool {
         let (allowance, highest) = self.allowances.by_cell[cell.index()];

@@ -26,7 +26,7 @@ pub(crate) struct CandidateGraph<C> {
 }
 
 impl<C: Costs> CandidateGraph<C> {
-    /// A matrix is searched by its reduced costs.
+    /// A matrix, unless it is sparse, is searched by its reduced costs.
     pub fn new(
         costs: C,
         penalty: Length,
@@ -35,6 +35,7 @@ impl<C: Costs> CandidateGraph<C> {
     ) -> Result<Self, Halt> {
         let mut costs = Part::new(costs, 0, penalty);
         if costs.place(Node::new(0)).is_none()
+            && costs.missing_if_sparse().is_none()
             && costs.size() >= settings.reduced_nodes
             && settings.dual_passes > 0
         {

@@ -65,6 +65,10 @@ impl<C: Costs> Chooser<'_, C> {
                 compass.choose(self.spatial_index, node, &self.nearest, &mut self.chosen);
             }
             None if C::IS_PLANAR => unreachable!("every node in the plane has a place"),
+            None if self.costs.missing_if_sparse().is_some() => {
+                self.find_nearest(node, width);
+                self.chosen.clear();
+            }
             None => {
                 let (nearest, spread) =
                     ((&mut self.nearest, width), (&mut self.chosen, self.directions));

@@ -8,6 +8,7 @@
 //! |---|---|
 //! | with a place | the nearest in each quadrant (Miller and Pekny 1995) |
 //! | of a matrix | its relative neighbours (Toussaint 1980) |
+//! | of a sparse network | none: it has few links to choose from |
 
 mod graph;
 mod lists;

@@ -72,6 +72,15 @@ impl<C: Costs> Costs for Part<C> {
     }
 
     #[inline]
+    fn missing_if_sparse(&self) -> Option<Length> {
+        self.costs.missing_if_sparse()
+    }
+
+    fn for_each_linked(&self, from: Node, visit: impl FnMut(Node)) {
+        self.costs.for_each_linked(from, visit);
+    }
+
+    #[inline]
     fn partners(&self, node: Node) -> Partners {
         let own = self.costs.partners(node);
         if node.index() < self.tied { [Some(Node::new(node.index() ^ 1)), own[0]] } else { own }

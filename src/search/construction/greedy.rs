@@ -7,7 +7,8 @@ use rand::Rng;
 use rand::seq::SliceRandom;
 use rayon::prelude::*;
 
-use crate::network::{Costs, Length, Node, NodeMap, SpatialIndex, walk};
+use super::fragments::Fragments;
+use crate::network::{Costs, Length, Node, SpatialIndex};
 use crate::search::candidates::CandidateGraph;
 use crate::seed::Random;
 use crate::tour::Tour;
@@ -33,7 +34,7 @@ pub(crate) fn greedy_tour<C: Costs>(
     settings: GreedySettings,
     watch: Watch,
 ) -> Result<Tour, Halt> {
-    let mut fragments = Fragments::fixed(graph);
+    let mut fragments = Fragments::new(graph);
     let offered = |node| graph.candidates.existing(node).take(settings.offered);
     let mut links = Vec::new();
     for a in Node::all(graph.size()) {
@@ -42,8 +43,8 @@ pub(crate) fn greedy_tour<C: Costs>(
         links.extend(once.map(|b| (b.length, a, b.node)));
     }
     watch.proceed()?;
-    fragments.join_shortest_first(links, watch)?;
-    fragments.close(graph, settings, watch)
+    join_shortest_first(&mut fragments, links, watch)?;
+    close(fragments, graph, settings, watch)
 }
 
 /// Lets the nodes, in random order, each take their shortest free link: as quick, and varied.
@@ -53,7 +54,7 @@ pub(crate) fn random_greedy_tour<C: Costs>(
     random: &mut Random,
     watch: Watch,
 ) -> Result<Tour, Halt> {
-    let mut fragments = Fragments::fixed(graph);
+    let mut fragments = Fragments::new(graph);
     let mut nodes: Vec<Node> = Node::all(graph.size()).collect();
     nodes.shuffle(random);
     for _ in 0..2 {
@@ -64,125 +65,84 @@ pub(crate) fn random_greedy_tour<C: Costs>(
             }
         }
     }
-    fragments.close(graph, settings, watch)
+    close(fragments, graph, settings, watch)
 }
 
-/// Paths that together cover the nodes.
-struct Fragments {
-    /// A node stands in for each link it still lacks.
-    neighbours: NodeMap<[Node; 2]>,
-    /// Kept up to date for ends only.
-    other_end: NodeMap<Node>,
-    count: usize,
+fn join_shortest_first<C: Costs>(
+    fragments: &mut Fragments<C>,
+    mut links: Vec<(Length, Node, Node)>,
+    watch: Watch,
+) -> Result<(), Halt> {
+    // Sorted a slice at a time: most long links are ruled out before their turn comes.
+    const SLICE: usize = 1 << 16;
+    while !links.is_empty() {
+        let count = if links.len() > SLICE { links.len() / 4 } else { links.len() };
+        links.select_nth_unstable(count - 1);
+        if count > SLICE / 4 {
+            links[..count].par_sort_unstable();
+        } else {
+            links[..count].sort_unstable();
+        }
+        for (_, a, b) in links.drain(..count) {
+            fragments.join(a, b);
+        }
+        links.retain(|&(_, a, b)| fragments.is_end(a) && fragments.is_end(b));
+        watch.proceed()?;
+    }
+    Ok(())
 }
 
-impl Fragments {
-    fn fixed<C: Costs>(graph: &CandidateGraph<C>) -> Self {
-        let size = graph.size();
-        let mut fragments = Fragments {
-            neighbours: NodeMap::from_fn(size, |node| [node; 2]),
-            other_end: NodeMap::from_fn(size, |node| node),
-            count: size,
-        };
-        for a in Node::all(size) {
-            for b in graph.costs.partners(a).into_iter().flatten().filter(|&b| a < b) {
-                fragments.join(a, b);
+/// Joins near ends, round after round, until one path is left.
+fn close<C: Costs>(
+    mut fragments: Fragments<C>,
+    graph: &CandidateGraph<C>,
+    GreedySettings { ends_sought, stall, few_paths, .. }: GreedySettings,
+    watch: Watch,
+) -> Result<Tour, Halt> {
+    let mut ends: Vec<Node> =
+        Node::all(graph.size()).filter(|&node| fragments.is_end(node)).collect();
+    let mut nearest = Vec::new();
+    while fragments.count() > 1 {
+        let spatial_index = SpatialIndex::among(&graph.costs, ends.iter().copied());
+        let mut links = Vec::with_capacity(ends.len() * ends_sought);
+        for some in ends.chunks(256) {
+            for &a in some {
+                spatial_index.nearest(a, ends_sought, &mut nearest);
+                links.extend(nearest.iter().map(|b| (b.length, a, b.node)));
             }
-        }
-        fragments
-    }
-
-    #[inline]
-    fn is_end(&self, node: Node) -> bool {
-        self.neighbours[node][1] == node
-    }
-
-    /// Joins two nodes if they are ends of different paths.
-    #[inline]
-    fn join(&mut self, a: Node, b: Node) -> bool {
-        if !self.is_end(a) || !self.is_end(b) || self.other_end[a] == b {
-            return false;
-        }
-        self.neighbours[a] = [b, self.neighbours[a][0]];
-        self.neighbours[b] = [a, self.neighbours[b][0]];
-        let (far_a, far_b) = (self.other_end[a], self.other_end[b]);
-        (self.other_end[far_a], self.other_end[far_b]) = (far_b, far_a);
-        self.count -= 1;
-        true
-    }
-
-    fn join_shortest_first(
-        &mut self,
-        mut links: Vec<(Length, Node, Node)>,
-        watch: Watch,
-    ) -> Result<(), Halt> {
-        // Sorted a slice at a time: most long links are ruled out before their turn comes.
-        const SLICE: usize = 1 << 16;
-        while !links.is_empty() {
-            let count = if links.len() > SLICE { links.len() / 4 } else { links.len() };
-            links.select_nth_unstable(count - 1);
-            if count > SLICE / 4 {
-                links[..count].par_sort_unstable();
-            } else {
-                links[..count].sort_unstable();
-            }
-            for (_, a, b) in links.drain(..count) {
-                self.join(a, b);
-            }
-            links.retain(|&(_, a, b)| self.is_end(a) && self.is_end(b));
             watch.proceed()?;
         }
-        Ok(())
-    }
-
-    /// Joins near ends, round after round, until one path is left.
-    fn close<C: Costs>(
-        mut self,
-        graph: &CandidateGraph<C>,
-        GreedySettings { ends_sought, stall, few_paths, .. }: GreedySettings,
-        watch: Watch,
-    ) -> Result<Tour, Halt> {
-        let mut ends: Vec<Node> =
-            Node::all(graph.size()).filter(|&node| self.is_end(node)).collect();
-        let mut nearest = Vec::new();
-        while self.count > 1 {
-            let spatial_index = SpatialIndex::among(&graph.costs, ends.iter().copied());
-            let mut links = Vec::with_capacity(ends.len() * ends_sought);
-            for some in ends.chunks(256) {
-                for &a in some {
-                    spatial_index.nearest(a, ends_sought, &mut nearest);
-                    links.extend(nearest.iter().map(|b| (b.length, a, b.node)));
-                }
-                watch.proceed()?;
-            }
-            let before = self.count;
-            self.join_shortest_first(links, watch)?;
-            ends.retain(|&node| self.is_end(node));
-            let has_stalled = self.count > few_paths && (before - self.count) * stall < before;
-            if has_stalled && graph.costs.place(ends[0]).is_none() {
-                self.chain(&graph.costs, &mut ends, watch)?;
-            }
+        let before = fragments.count();
+        join_shortest_first(&mut fragments, links, watch)?;
+        ends.retain(|&node| fragments.is_end(node));
+        let has_stalled =
+            fragments.count() > few_paths && (before - fragments.count()) * stall < before;
+        // The ends of a sparse graph are joined by missing links, which are all alike.
+        let is_matrix =
+            graph.costs.place(ends[0]).is_none() && graph.costs.missing_if_sparse().is_none();
+        if has_stalled && is_matrix {
+            chain(&mut fragments, &graph.costs, &mut ends, watch)?;
         }
-        Ok(Tour::trusted(walk(|node| self.neighbours[node], ends[0], ends[0]).collect()))
     }
+    Ok(fragments.into_tour(ends[0]))
+}
 
-    /// Goes on from the end of one path to the nearest other, until one is left.
-    fn chain(
-        &mut self,
-        costs: &impl Costs,
-        ends: &mut Vec<Node>,
-        watch: Watch,
-    ) -> Result<(), Halt> {
-        let (first, mut tip) = (self.other_end[ends[0]], ends[0]);
-        while self.count > 1 {
-            watch.proceed()?;
-            let others = ends.iter().copied().filter(|&end| end != tip && end != first);
-            let next = others.min_by_key(|&end| costs.between(tip, end)).expect("a path is left");
-            let beyond = self.other_end[next];
-            self.join(tip, next);
-            ends.retain(|&node| self.is_end(node));
-            tip = beyond;
-        }
-        Ok(())
+/// Goes on from the end of one path to the nearest other, until one is left.
+fn chain<C: Costs>(
+    fragments: &mut Fragments<C>,
+    costs: &impl Costs,
+    ends: &mut Vec<Node>,
+    watch: Watch,
+) -> Result<(), Halt> {
+    let (first, mut tip) = (fragments.other_end(ends[0]), ends[0]);
+    while fragments.count() > 1 {
+        watch.proceed()?;
+        let others = ends.iter().copied().filter(|&end| end != tip && end != first);
+        let next = others.min_by_key(|&end| costs.between(tip, end)).expect("a path is left");
+        let beyond = fragments.other_end(next);
+        fragments.join(tip, next);
+        ends.retain(|&node| fragments.is_end(node));
+        tip = beyond;
     }
+    Ok(())
 }

@@ -1,5 +1,6 @@
 //! First tours. Each uses every fixed link, and a missing link only where it finds no other way.
 
+mod fragments;
 mod greedy;
 mod patching;
 

@@ -4,7 +4,7 @@ use super::chain::{Chain, ChainStep};
 use super::circuit::Circuit;
 use super::gain_bound::GainBound;
 use super::survey::{Opening, Scope, Surveys};
-use crate::network::{Bounds, Cell, Costs, Length, Neighbour, NeighbourLists, Node, Probe};
+use crate::network::{Costs, Length, Neighbour, NeighbourLists, Node, Probe};
 use crate::work::{Meter, Stopped};
 
 /// What tracing the subtours costs for each link, in the meter's steps.
@@ -328,7 +328,7 @@ struct Far<'p, 'w, 'm, C> {
 
 impl<C: Costs> Probe for Far<'_, '_, '_, C> {
     #[inline]
-    fn skips(&self, _: Cell, _: &Bounds, floor: Length) -> bool {
+    fn is_past(&self, floor: Length) -> bool {
         floor >= self.radius || self.flow.is_err()
     }
 

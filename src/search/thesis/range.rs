@@ -1,6 +1,6 @@
 //! How far a search looks for a link to insert.
 
-use crate::network::{Bounds, Cell, Costs, Length, Neighbour, NeighbourLists, Node, Probe};
+use crate::network::{Costs, Length, Neighbour, NeighbourLists, Node, Probe};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Range {
@@ -38,7 +38,7 @@ struct FirstWithin<F, T> {
 }
 
 impl<T, F: FnMut(Neighbour) -> Option<T>> Probe for FirstWithin<F, T> {
-    fn skips(&self, _: Cell, _: &Bounds, floor: Length) -> bool {
+    fn is_past(&self, floor: Length) -> bool {
         self.answer.is_some() || floor >= self.radius
     }
 

@@ -165,7 +165,9 @@ fn drafted<C: Costs>(
         true => left * (rayon::current_num_threads() as f64) < tuning.draft.seconds_per_node * size,
         false => left < tuning.draft.seconds_per_cell * size * size,
     };
-    let needs_none = request.initial.is_some() || matches!(request.aim, Aim::Founders(_));
+    let needs_none = request.initial.is_some()
+        || matches!(request.aim, Aim::Founders(_))
+        || graph.network().is_sparse();
     if !is_short || needs_none || graph.size() <= 3 {
         return None;
     }

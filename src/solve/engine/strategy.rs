@@ -68,7 +68,7 @@ impl<'a, C: Costs> Strategy<'a, C> {
                 true => population.normal,
                 false => population.normal_matrix,
             };
-            self.evolve(PopulationSize::Exactly(individuals), true);
+            self.evolve(PopulationSize::Exactly(self.affordable(individuals)), true);
             self.polish();
         }
     }

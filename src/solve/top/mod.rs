@@ -50,9 +50,10 @@ pub(super) fn finish(graph: &Graph, options: &Options, solution: &mut Solution) 
     if tour != solution.tour {
         solution.prefer(tour, length);
     }
-    if is_complete {
+    // Every order was measured in the input's own numbers, as far as those were read.
+    if is_complete && network.is_measured_surely(length.as_f64()) {
         (solution.optimal, solution.p_optimal) = (true, Some(network.size()));
-        (solution.lower_bound, solution.withheld) = (Some(length), None);
+        (solution.lower_bound, solution.withheld, solution.within) = (Some(length), None, None);
         solution.stop = if solution.stop == Stop::Effort { Stop::Proved } else { solution.stop };
     }
 }

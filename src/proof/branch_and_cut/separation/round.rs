@@ -32,6 +32,8 @@ const SCARCE: f64 = 0.15;
 const CHUNK: usize = 32;
 /// On a smaller graph, waking another thread takes longer than the searches do.
 const PARALLEL_NODES: usize = 150;
+/// The dear searches need time and memory that grow with n², so a larger shrunk graph has none.
+const DEAR_NODES: usize = 40_000;
 
 pub(in super::super) struct SeparationRound<'a> {
     /// Cuts to check.
@@ -126,11 +128,13 @@ pub(in super::super) fn separate(support: &Support, request: &SeparationRound) -
     let mut late = ViolatedCuts::default();
     request.late.into_iter().flatten().for_each(|cut| late.offer(support, cut));
     let keeps_up = late.count_distinct() as f64 >= STILL_VIOLATED * wanted as f64;
+    let is_plain = request.is_plain || shrunk.size() > DEAR_NODES;
     let defers = was_full
+        && !is_plain
         && request.may_defer
         && size >= PARALLEL_NODES
         && (request.late.is_none() || keeps_up);
-    let dear = || match was_full && !defers && !request.is_plain {
+    let dear = || match was_full && !defers && !is_plain {
         true => ViolatedCuts::of(support, |work| {
             parity::separate(shrunk, (PARITY_SHARE * wanted as f64) as usize, request.salt, work)
         }),
@@ -140,7 +144,7 @@ pub(in super::super) fn separate(support: &Support, request: &SeparationRound) -
     let is_plentiful = all.count_distinct() >= (PLENTY * wanted as f64) as usize;
     all = all.merge(dear).merge(late);
     let was_full = was_full && (!defers || keeps_up);
-    if was_full && !request.is_plain && (all.count_distinct() as f64) < SCARCE * wanted as f64 {
+    if was_full && !is_plain && (all.count_distinct() as f64) < SCARCE * wanted as f64 {
         all = all.merge(ViolatedCuts::of(support, |work| blossoms::exact(shrunk, work)));
     }
     let (worst_subtour, work) = (all.worst_subtour, all.work + 150 * support.edges.len());
