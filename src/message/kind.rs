@@ -1,4 +1,4 @@
-//! The kinds of warning. Scripts depend on their names, and `docs/command-line.md` lists them.
+//! The kinds of warning. Scripts depend on their names, and `docs/warnings.md` lists them.
 
 macro_rules! kinds {
     ($($(#[$doc:meta])* $kind:ident = $name:literal,)*) => {

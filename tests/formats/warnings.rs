@@ -146,7 +146,7 @@ fn a_front_end_can_add_a_warning() {
 
 #[test]
 fn the_manual_lists_the_kinds() {
-    let manual = include_str!("../../docs/command-line.md");
+    let manual = include_str!("../../docs/warnings.md");
     let rows = manual.lines().skip_while(|line| !line.starts_with("| `kind` | what")).skip(2);
     let listed = rows.map_while(|row| row.strip_prefix("| `")?.split('`').next());
     let names: Vec<_> = WarningKind::ALL.iter().map(|kind| kind.name()).collect();
