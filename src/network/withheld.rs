@@ -39,7 +39,7 @@ impl fmt::Display for Withheld {
                  shorter tour"
             }
             Withheld::Magnitude => {
-                "the lengths have too many digits to compare exactly in 64 bits; scale or round the input"
+                "the lengths are too large to compare exactly in 64 bits; scale the input down, or round it"
             }
             Withheld::Digits => {
                 "some numbers have more digits than can be read exactly, and those could decide"
