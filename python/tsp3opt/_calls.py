@@ -61,8 +61,8 @@ def solve(
         certificate: Put the proof of optimality in `Solution.certificate`.
         seed: Fixes every random choice; 1 by default.
         threads: All cores by default. The answer is the same, unless a time limit ends the run.
-        format, columns, sheet, missing, direction, decimal, encoding, table: How to read an input
-            whose content leaves doubt, as the command's flags say.
+        format, columns, sheet, range, missing, direction, decimal, encoding, table: How to read an
+            input whose content leaves doubt, as the command's flags say.
         goal, tolerance, estimate, trials, max_trials, literal, p, congruence, flag, skip: The
             flags of the thesis's methods.
 

@@ -20,6 +20,7 @@ class CheckKeywords(TypedDict, total=False):
     format: Literal["tsplib", "points", "matrix", "links", "json"] | None
     columns: Sequence[str] | None
     sheet: str | None
+    range: str | None
     missing: float | str | None
     direction: Literal["one-way", "both-ways"] | None
     decimal: Literal["point", "comma"] | None

@@ -43,6 +43,9 @@ pub struct Args {
     /// The sheet of a workbook, or the key of a list in JSON
     #[arg(long, value_name = "NAME", help_heading = READING)]
     sheet: Option<String>,
+    /// The block of cells to read, such as B3:I10
+    #[arg(long, value_name = "CELLS", help_heading = READING)]
+    range: Option<String>,
     /// The number or word that stands for no link; "" for an empty cell
     #[arg(long, value_name = "VALUE", allow_hyphen_values = true, help_heading = READING)]
     missing: Option<String>,
@@ -94,7 +97,7 @@ impl Args {
         options.columns = self.columns.clone().map(|columns| columns.0).unwrap_or_default();
         options.direction = self.direction.map(Into::into);
         (options.sheet, options.missing) = (self.sheet.clone(), self.missing.clone());
-        options.encoding = self.encoding.clone();
+        (options.encoding, options.range) = (self.encoding.clone(), self.range.clone());
         (options.keep_rows, options.revisit) = (keep_rows, self.revisit);
         (options.open, options.start, options.end) =
             (self.open, self.start.clone(), self.end.clone());

@@ -66,12 +66,17 @@ pub struct ReadOptions {
     pub table: Option<RouterTable>,
     /// The sheet of a workbook, by name or by number from 1, or the key of a list in JSON.
     pub sheet: Option<String>,
+    /// The block of cells to read, such as `B3:I10`.
+    pub range: Option<String>,
     /// The number or word that stands for no link; if empty, a blank cell does.
     pub missing: Option<String>,
     /// Which way the links of a list go.
     pub direction: Option<Direction>,
     /// Keeps a table's own rows in memory, to be written in visiting order.
     pub keep_rows: bool,
+    /// Lets a table of named or numbered stops have no coordinates, because a
+    /// matrix is to give the lengths. Until then they are all zero.
+    pub positions_optional: bool,
     /// Whether the route may pass through nodes again; see [`super::Instance::with_revisits`].
     pub revisit: bool,
     /// Whether the route stops at its last node.

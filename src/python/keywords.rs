@@ -68,6 +68,7 @@ impl Keywords {
             "format" => read.format = choice::<FormatName>(value)?.map(Into::into),
             "columns" => read.columns = value.map(columns).transpose()?.unwrap_or_default(),
             "sheet" => read.sheet = text(value)?,
+            "range" => read.range = text(value)?,
             "missing" => read.missing = value.map(missing).transpose()?,
             "direction" => read.direction = choice::<DirectionName>(value)?.map(Into::into),
             "decimal" => read.decimal = choice::<MarkName>(value)?.map(Into::into),

@@ -64,6 +64,10 @@ fn is_allowed(format: Format, options: &ReadOptions) -> bool {
 
 fn weigh(table: &Table, options: &ReadOptions) -> Result<(Instance, Option<points::Kept>)> {
     let head = Head::read(table.rows(), options)?;
+    if let Some(body) = points::unplaced::recognise(&head, options) {
+        log::info!("read as stops without coordinates");
+        return points::unplaced::read(&body?, options);
+    }
     let allowed = [Format::Points, Format::Matrix, Format::Links].into_iter();
     let allowed = allowed.filter(|&format| is_allowed(format, options));
     let mut readings: Vec<Reading> =

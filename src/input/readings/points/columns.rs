@@ -97,6 +97,17 @@ impl Columns {
         Ok(columns)
     }
 
+    /// The names and numbers of a table that has no coordinates.
+    pub(super) fn without_axes(body: &Body) -> Self {
+        let (headings, mut sample) = (body.headings(), body.sample.clone());
+        let spacing = spacing(body, &headings);
+        sample.iter_mut().for_each(|row| spacing.rejoin(&mut row.cells));
+        let mut columns =
+            Columns { axes: Axes::default(), label: None, id: None, headings, spacing };
+        columns.find_names(&sample);
+        columns
+    }
+
     /// The columns that are the user's own, without those that a written route added.
     pub fn own_width(&self) -> usize {
         self.spacing.width - headings::added_columns(&self.headings)

@@ -10,6 +10,7 @@ mod one_cell;
 mod plain;
 mod rows;
 mod survey;
+pub mod unplaced;
 
 pub use columns::{Columns, propose};
 pub use kept::Kept;
