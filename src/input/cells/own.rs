@@ -42,6 +42,12 @@ pub struct OwnCell<'a> {
     pub number: Option<f64>,
 }
 
+impl<'a> OwnCell<'a> {
+    pub fn new(text: Cow<'a, str>, number: Option<f64>) -> Self {
+        OwnCell { text, number }
+    }
+}
+
 /// A table of places, and where each node's row begins in it.
 #[derive(Clone, Debug)]
 pub struct OwnRows {
@@ -67,7 +73,7 @@ impl OwnRows {
             Some(value) if style.decimal_commas => {
                 OwnCell { text: text.replace('.', ",").into(), number: Some(value) }
             }
-            Some(value) => OwnCell { text, number: Some(value) },
+            Some(value) => OwnCell::new(text, Some(value)),
             None => {
                 let is_number = self.axes.contains(&column)
                     || (row.stored.is_empty() && self.label != Some(column) && is_plain(&text));

@@ -2,9 +2,11 @@
 
 use crate::input::cells::{Row, Rows, Separator};
 use crate::input::error::{ReadError, Result};
+use crate::input::instance::Instance;
 use crate::input::options::{DecimalMark, ReadOptions};
 use crate::input::text::{Numbers, measure, number};
 use crate::message::{Message, Setting, Warning, WarningKind, quoted};
+use crate::network::{LostDigits, Network};
 
 /// Skipped rows past this many are counted, not shown.
 const SHOWN: usize = 5;
@@ -22,6 +24,20 @@ pub struct Body<'a> {
     /// The number of nodes that the table announces, and the line where it does.
     pub count: Option<(usize, usize)>,
     pub warnings: Vec<Warning>,
+}
+
+/// How a table wrote the numbers that were read.
+pub struct Spelling {
+    mark: DecimalMark,
+    lost: Option<LostDigits>,
+}
+
+impl Spelling {
+    pub fn note_in(self, mut instance: Instance) -> Instance {
+        instance.style.decimal_commas = self.mark == DecimalMark::Comma;
+        instance.network = self.lost.into_iter().fold(instance.network, Network::with_lost_digits);
+        instance
+    }
 }
 
 impl Body<'_> {
@@ -52,7 +68,7 @@ impl Body<'_> {
         options: &ReadOptions,
         warnings: &mut Vec<Warning>,
         mut reader: impl FnMut(&mut Numbers) -> Result<T>,
-    ) -> Result<(T, DecimalMark)> {
+    ) -> Result<(T, Spelling)> {
         let units: Vec<_> = values.iter().filter_map(|cell| measure(cell)).collect();
         let bare = values.iter().filter_map(|cell| number(cell, DecimalMark::Point));
         let is_usual = units.len() > bare.filter(|&value| value != 0.0).count();
@@ -60,10 +76,13 @@ impl Body<'_> {
         let sizes: Vec<&str> =
             values.iter().map(|&cell| measure(cell).map_or(cell, |m| m.0)).collect();
         let mark = options.decimal.or_else(|| self.decimal_mark(&sizes, in_degrees, warnings));
-        Numbers::with(mark, |numbers| {
+        let ((read, mut lost), mark) = Numbers::with(mark, |numbers| {
             numbers.unit = unit;
-            reader(numbers)
-        })
+            Ok((reader(numbers)?, numbers.lost.take()))
+        })?;
+        lost.iter_mut()
+            .for_each(|lost| lost.line = lost.line.filter(|_| self.rows.noun() == "line"));
+        Ok((read, Spelling { mark, lost }))
     }
 
     /// The decimal mark, where the kind of table settles what its numbers alone may not: between

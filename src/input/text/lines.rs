@@ -11,6 +11,12 @@ pub fn trim(piece: &str) -> &str {
     }
 }
 
+/// Whether a character is a space that is not ASCII's: no-break, narrow, thin, figure and so on.
+#[inline]
+pub fn is_odd_space(c: char) -> bool {
+    !c.is_ascii() && c.is_whitespace()
+}
+
 /// The lines that are neither blank nor `#` comments, trimmed, each with its number.
 pub fn content_lines(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
     let mut start = 0;

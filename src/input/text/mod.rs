@@ -2,12 +2,14 @@
 
 mod formula;
 mod lines;
+mod names;
 mod number;
 mod position;
 mod scan;
 
 pub use formula::{guarded, unguarded};
 pub use lines::{content_lines, trim};
+pub use names::{canonical, is_same_name};
 pub use number::{
     Numbers, any_number, is_infinity, is_missing_link, is_number, measure, number, whole_number,
 };

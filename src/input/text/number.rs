@@ -1,8 +1,10 @@
 //! Numbers as programs and people spell them.
 
+use super::lines::is_odd_space;
 use crate::input::error::{ReadError, Result};
 use crate::input::options::DecimalMark;
 use crate::message::{Message, Setting, quoted};
+use crate::network::LostDigits;
 
 /// Units of length and of time.
 const UNITS: [&str; 33] = [
@@ -10,6 +12,11 @@ const UNITS: [&str; 33] = [
     "miles", "nm", "nmi", "px", "meter", "meters", "metre", "metres", "kms", "s", "sec", "secs",
     "seconds", "min", "mins", "minutes", "h", "hrs", "hours",
 ];
+
+/// Any smaller number with up to six decimals has at most fifteen digits.
+const LEAST_LOST: f64 = 1e9;
+/// The most characters in a number that is not written as programs write it.
+const LONGEST: usize = 64;
 
 /// Reads the numbers of one input, and learns its decimal mark from them.
 pub struct Numbers {
@@ -22,6 +29,10 @@ pub struct Numbers {
     contradicted: bool,
     /// The unit that every number but zero must have.
     pub unit: Option<&'static str>,
+    /// The least number so far that a double does not hold as it is written.
+    pub lost: Option<LostDigits>,
+    /// The last large number that lost nothing. A stand-in for no link comes again and again.
+    kept: String,
 }
 
 impl Numbers {
@@ -38,6 +49,8 @@ impl Numbers {
             doubtful: None,
             contradicted: false,
             unit: None,
+            lost: None,
+            kept: String::new(),
         };
         let mut numbers = fresh(chosen.unwrap_or(DecimalMark::Point), chosen.is_some());
         let mut outcome = reader(&mut numbers);
@@ -89,7 +102,24 @@ impl Numbers {
         if !self.settled {
             self.weigh(word, value, line);
         }
+        if let Some(value) = value.filter(|value| value.abs() >= LEAST_LOST) {
+            self.check_digits(word, value, line);
+        }
         value
+    }
+
+    #[cold]
+    fn check_digits(&mut self, word: &str, value: f64, line: usize) {
+        let is_past = |lost: &LostDigits| lost.value.abs() <= value.abs();
+        if self.lost.as_ref().is_some_and(is_past) || self.kept == word {
+            return;
+        }
+        let mut spelling = [0; LONGEST];
+        let plain = respell(word, self.mark, &mut spelling).and_then(|it| str::from_utf8(it).ok());
+        match LostDigits::of(plain.unwrap_or(word), Some(line)) {
+            Some(lost) => self.lost = Some(LostDigits { text: word.into(), ..lost }),
+            None => word.clone_into(&mut self.kept),
+        }
     }
 
     fn weigh(&mut self, word: &str, value: Option<f64>, line: usize) {
@@ -191,12 +221,21 @@ fn plain_number(word: &str) -> Option<f64> {
 #[inline]
 pub fn number(word: &str, mark: DecimalMark) -> Option<f64> {
     match mark {
-        DecimalMark::Point => plain_number(word).or_else(|| respelled(word, '.', ',')),
-        DecimalMark::Comma => respelled(word, ',', '.'),
+        DecimalMark::Point => plain_number(word).or_else(|| respelled(word, mark)),
+        DecimalMark::Comma => respelled(word, mark),
     }
 }
 
-fn respelled(word: &str, decimal: char, grouping: char) -> Option<f64> {
+fn respelled(word: &str, mark: DecimalMark) -> Option<f64> {
+    let mut spelling = [0; LONGEST];
+    let plain = respell(word, mark, &mut spelling)?;
+    fast_float2::parse::<f64, _>(plain).ok().filter(|value| value.is_finite())
+}
+
+/// The word as programs would write it, if it is grouped as a number is.
+#[inline(always)]
+fn respell<'a>(word: &str, mark: DecimalMark, spelling: &'a mut [u8; LONGEST]) -> Option<&'a [u8]> {
+    let (decimal, grouping) = if mark == DecimalMark::Point { ('.', ',') } else { (',', '.') };
     // A leading apostrophe is how a spreadsheet marks a cell as text.
     let word = word.strip_prefix('\'').unwrap_or(word);
     let unsigned = word.strip_prefix(['-', '−', '–']);
@@ -205,7 +244,7 @@ fn respelled(word: &str, decimal: char, grouping: char) -> Option<f64> {
         return None;
     }
     let (whole, rest) = digits.split_at(digits.find([decimal, 'e', 'E']).unwrap_or(digits.len()));
-    let separates = |c| c == grouping || matches!(c, ' ' | '\u{a0}' | '\u{202f}' | '\'' | '’');
+    let separates = |c| c == grouping || matches!(c, ' ' | '\'' | '’') || is_odd_space(c);
     if whole.contains(separates) {
         let mut groups = whole.split(separates);
         let leads = |group: &str| (1..=3).contains(&group.len()) && !group.starts_with('0');
@@ -213,9 +252,16 @@ fn respelled(word: &str, decimal: char, grouping: char) -> Option<f64> {
             return None;
         }
     }
-    let mut spelling = [0; 64];
-    let mut length = 0;
-    let tail = rest.chars().map(|c| match c {
+    // Typesetters group the decimals too, in threes from the mark.
+    if !rest.is_ascii() {
+        let (groups, last) = rest.strip_prefix(decimal)?.rsplit_once(is_odd_space)?;
+        if groups.split(is_odd_space).any(|group| group.len() != 3) || last.len() > 4 {
+            return None;
+        }
+    }
+    spelling[0] = b'-';
+    let mut length = usize::from(unsigned.is_some());
+    let tail = rest.chars().filter(|&c| !is_odd_space(c)).map(|c| match c {
         'd' | 'D' => 'e',
         _ if c == decimal => '.',
         _ if c == grouping => '?',
@@ -225,8 +271,7 @@ fn respelled(word: &str, decimal: char, grouping: char) -> Option<f64> {
         *spelling.get_mut(length)? = u8::try_from(c).ok()?;
         length += 1;
     }
-    let value = fast_float2::parse::<f64, _>(&spelling[..length]).ok().filter(|x| x.is_finite())?;
-    Some(if unsigned.is_some() { -value } else { value })
+    Some(&spelling[..length])
 }
 
 /// Whether a cell of a matrix says that there is no link.

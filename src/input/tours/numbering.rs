@@ -1,10 +1,11 @@
 //! Finds how a tour file names the nodes, and checks that it names each once.
 
+use std::cell::LazyCell;
 use std::collections::HashMap;
 
 use super::listing::{Listing, Visit};
 use crate::input::error::{ReadError, Result};
-use crate::input::text::whole_number;
+use crate::input::text::{canonical, whole_number};
 use crate::message::quoted;
 use crate::network::{Network, Node, NodeMap};
 use crate::tour::Tour;
@@ -87,8 +88,14 @@ impl Numbering {
             }
             Numbering::Names => {
                 let labels = network.labels().unwrap_or_default();
-                let known: HashMap<_, _> = labels.iter().map(String::as_str).zip(all).collect();
-                visits.iter().map(|visit| known.get(&*visit.word).copied()).collect()
+                let known: HashMap<_, _> =
+                    labels.iter().map(String::as_str).zip(all.clone()).collect();
+                let alike = LazyCell::new(|| {
+                    labels.iter().map(|name| canonical(name)).zip(all).collect::<HashMap<_, _>>()
+                });
+                let node =
+                    |name: &str| known.get(name).or_else(|| alike.get(&*canonical(name))).copied();
+                visits.iter().map(|visit| node(&visit.word)).collect()
             }
         }
     }

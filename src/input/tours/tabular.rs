@@ -8,6 +8,7 @@ use crate::input::cells::{Row, Table};
 use crate::input::error::Result;
 use crate::input::options::{Format, ReadOptions};
 use crate::input::readings;
+use crate::input::text::canonical;
 use crate::network::{Metric, Network};
 
 pub fn list(table: Table, network: &Network) -> Result<Option<Listing<'static>>> {
@@ -54,7 +55,9 @@ fn by_places(table: Table, network: &Network) -> Option<Listing<'static>> {
         return Some(listing(rows.iter().map(usize::to_string).collect(), true));
     }
     let known = network.labels()?;
-    let names = listed.labels().filter(|names| names.len() > 1 && known.contains(&names[0]))?;
+    let names = listed.labels().filter(|names| {
+        names.len() > 1 && known.iter().any(|name| canonical(name) == canonical(&names[0]))
+    })?;
     Some(listing(names.to_vec(), false))
 }
 
@@ -64,7 +67,8 @@ fn rows_by_position(listed: &Network, network: &Network) -> Option<Vec<usize>> {
     let size = network.size();
     let is_named = listed.labels().is_some() && network.labels().is_some();
     let place = |network: &'_ Network, row: usize| {
-        let name = network.labels().filter(|_| is_named).map(|names| names[row].clone());
+        let name =
+            network.labels().filter(|_| is_named).map(|names| canonical(&names[row]).into_owned());
         Some((network.points()?.1.get(row)?.map(f64::to_bits), name))
     };
     let returns = listed.size() == size + 1 && place(listed, 0) == place(listed, size);

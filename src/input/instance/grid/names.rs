@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use super::Grid;
 use crate::input::error::{ReadError, Result};
 use crate::input::instance::triangle::Triangle;
+use crate::input::text::canonical;
 use crate::message::{Place, Warning, WarningKind, quoted};
 use crate::network::Node;
 
@@ -18,7 +19,9 @@ impl Grid {
     ) -> Result<Vec<String>> {
         let (mut labels, mut headings) =
             (std::mem::take(&mut self.labels), std::mem::take(&mut self.headings));
-        if headings.len() == size + 1 && labels.first().is_some_and(|first| *first != headings[0]) {
+        if headings.len() == size + 1
+            && labels.first().is_some_and(|first| canonical(first) != canonical(&headings[0]))
+        {
             headings.remove(0);
         }
         if labels.is_empty() {
@@ -34,15 +37,18 @@ impl Grid {
             if triangle.is_some_and(|half| half.upper) {
                 labels.push(headings.pop().unwrap_or_default());
             } else {
-                let before = headings.iter().take_while(|&heading| *heading != labels[0]).last();
+                let before = headings
+                    .iter()
+                    .take_while(|name| canonical(name) != canonical(&labels[0]))
+                    .last();
                 labels.insert(0, before.cloned().unwrap_or_default());
             }
             return Ok(labels);
         }
-        let columns: HashMap<String, usize> =
-            headings.iter().map(|name| name.to_lowercase()).zip(0..).collect();
+        let key = |name: &String| canonical(name).to_lowercase();
+        let columns: HashMap<String, usize> = headings.iter().map(key).zip(0..).collect();
         let found: Vec<Option<usize>> =
-            labels.iter().map(|name| columns.get(&name.to_lowercase()).copied()).collect();
+            labels.iter().map(|name| columns.get(&key(name)).copied()).collect();
         if headings.len() > size && found.iter().any(Option::is_some) {
             return Err(ReadError::malformed(format!(
                 "{} names head a matrix of {size} rows",

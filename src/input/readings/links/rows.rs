@@ -7,18 +7,16 @@ use crate::input::error::{ReadError, Result};
 use crate::input::instance::Instance;
 use crate::input::instance::checks::is_total;
 use crate::input::instance::links::Links;
-use crate::input::options::{DecimalMark, Direction, Format, ReadOptions};
-use crate::input::readings::body::{Body, Skips, is_terminator};
+use crate::input::options::{Direction, Format, ReadOptions};
+use crate::input::readings::body::{Body, Skips, Spelling, is_terminator};
 use crate::input::readings::head::Head;
 use crate::input::readings::points::describe;
-use crate::input::text::{Numbers, is_missing_link, unguarded};
+use crate::input::text::{Numbers, canonical, is_missing_link, unguarded};
 use crate::message::{Message, Setting, quoted};
 
 pub fn read(body: &Body, columns: &Columns, options: &ReadOptions) -> Result<Instance> {
-    let (links, mark) = add_all(body, columns, &Links::default(), options)?;
-    let mut instance = links.into_instance(options)?;
-    instance.style.decimal_commas = mark == DecimalMark::Comma;
-    Ok(instance)
+    let (links, spelling) = add_all(body, columns, &Links::default(), options)?;
+    Ok(spelling.note_in(links.into_instance(options)?))
 }
 
 /// Adds the links of a table that its source states to be a list of them.
@@ -36,11 +34,11 @@ fn add_all(
     columns: &Columns,
     known: &Links,
     options: &ReadOptions,
-) -> Result<(Links, DecimalMark)> {
+) -> Result<(Links, Spelling)> {
     let values: Vec<&str> =
         body.sample.iter().filter_map(|row| Some(row.cell(columns.length?))).collect();
     let mut warnings = Vec::new();
-    let ((mut links, mut skips, rows), mark) =
+    let ((mut links, mut skips, rows), spelling) =
         body.with_numbers(&values, false, options, &mut warnings, |numbers| {
             gather(body, columns, known.clone(), options, numbers)
         })?;
@@ -58,7 +56,7 @@ fn add_all(
         .filter(|_| !columns.headings.is_empty())
         .map(|at| describe(&columns.headings, at));
     links.measure = columns.key.as_deref().map(quoted).or(headed);
-    Ok((links, mark))
+    Ok((links, spelling))
 }
 
 /// The links, the rows that were skipped, and the number of the others.
@@ -118,7 +116,7 @@ fn add(
             (_, "") => {
                 Err(ReadError::malformed(format!("column {} is empty", column_name(column))))
             }
-            _ => links.node(&unguarded(&row.text(column))),
+            _ => links.node(&canonical(&unguarded(&row.text(column)))),
         }?;
     }
     let [from, to] = ends;

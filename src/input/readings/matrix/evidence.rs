@@ -10,7 +10,7 @@ use crate::input::readings::body::Body;
 use crate::input::readings::head::{HEAD_ROWS, Head};
 use crate::input::readings::profile::is_hollow;
 use crate::input::readings::support::{self, Proposal, Support};
-use crate::input::text::{any_number, is_infinity, is_missing_link, is_number};
+use crate::input::text::{any_number, is_infinity, is_missing_link, is_number, is_same_name};
 use crate::message::{Message, Setting, Warning, WarningKind};
 
 /// The columns of a long row that are enough to show its shape.
@@ -92,7 +92,7 @@ fn names_the_rows(header: &Row, below: &[Row]) -> bool {
         let words =
             || row.cells.iter().skip(margin + 1).take(8).filter(|cell| is_word(cell)).count();
         !name.is_empty()
-            && header.cells.iter().any(|cell| cell.eq_ignore_ascii_case(name))
+            && header.cells.iter().any(|cell| is_same_name(cell, name))
             && Some(words()).is_some_and(|words| words == 0 || row.has_numbers(4 * words))
     };
     let named = below.iter().take_while(heads).count();

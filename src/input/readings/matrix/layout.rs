@@ -6,7 +6,7 @@ use std::ops::Range;
 use crate::input::cells::{Row, is_name, is_text, is_value};
 use crate::input::readings::body::Body;
 use crate::input::readings::profile::{is_void, is_wordy, mostly, tells_apart};
-use crate::input::text::unguarded;
+use crate::input::text::{is_same_name, unguarded};
 
 /// The most columns before the lengths: a number, a name, an address, a position.
 const MOST_LABELS: usize = 5;
@@ -65,7 +65,7 @@ impl Layout {
             && 2 * rows.iter().filter(|row| is_worded(row.cell(last(row)))).count() > rows.len();
         let is_in_header = |row: &Row| {
             let (Some(end), Some(header)) = (end, &body.header) else { return true };
-            header.cells[..end].iter().any(|name| name == row.cell(end))
+            header.cells[..end].iter().any(|name| is_same_name(name, row.cell(end)))
         };
         let has_names_last = !is_named && ends_in_words && rows.iter().all(is_in_header);
         let plain =
@@ -80,10 +80,7 @@ impl Layout {
         let mut layout = shifted.find(|layout| layout.has_even_diagonal(rows)).unwrap_or(plain);
         let in_header = |&column: &usize| {
             let name = rows[rows.len() / 2].cell(margin + column);
-            body.header
-                .iter()
-                .flat_map(|row| &row.cells)
-                .any(|cell| cell.eq_ignore_ascii_case(name))
+            body.header.iter().flat_map(|row| &row.cells).any(|cell| is_same_name(cell, name))
         };
         let is_telling =
             |&at: &usize| is_wordy(rows, margin + at) && tells_apart(rows, margin + at);

@@ -5,7 +5,7 @@ use crate::input::cells::{Row, Sheet};
 use crate::input::error::{ReadError, Result};
 use crate::input::instance::Instance;
 use crate::input::instance::grid::{BLANK, Grid};
-use crate::input::options::{DecimalMark, ReadOptions};
+use crate::input::options::ReadOptions;
 use crate::input::readings::body::{Body, Skips};
 use crate::input::text::{Numbers, is_infinity, is_missing_link};
 use crate::message::{Message, Setting, quoted};
@@ -20,7 +20,7 @@ pub fn read(body: &Body, layout: &Layout, options: &ReadOptions) -> Result<Insta
     let cells =
         body.sample.iter().flat_map(|row| row.cells[layout.lengths(row)].iter().take(SAMPLE_CELLS));
     let (values, mut warnings) = (cells.map(|cell| &**cell).collect::<Vec<_>>(), Vec::new());
-    let ((mut grid, comments), mark) =
+    let ((mut grid, comments), spelling) =
         body.with_numbers(&values, false, options, &mut warnings, |numbers| {
             gather(body, layout, options, numbers)
         })?;
@@ -41,8 +41,7 @@ pub fn read(body: &Body, layout: &Layout, options: &ReadOptions) -> Result<Insta
     let mut skips = Skips::new(body, &titles);
     comments.iter().for_each(|row| skips.add(row, "a comment"));
     instance.warn_first_of(warnings.into_iter().chain(skips.into_warnings()));
-    instance.style.decimal_commas = mark == DecimalMark::Comma;
-    Ok(instance)
+    Ok(spelling.note_in(instance))
 }
 
 /// The grid, and the comments that may have been meant as rows.

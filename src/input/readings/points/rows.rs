@@ -8,7 +8,7 @@ use crate::input::error::{ReadError, Result};
 use crate::input::instance::Instance;
 use crate::input::instance::checks::is_total;
 use crate::input::instance::places::{Meaning, Places};
-use crate::input::options::{DecimalMark, ReadOptions};
+use crate::input::options::ReadOptions;
 use crate::input::readings::body::{Body, Skips, is_terminator};
 use crate::input::text::{Axis, Notation, Numbers, angle, position, unguarded};
 use crate::message::{Warning, WarningKind, quoted};
@@ -36,8 +36,8 @@ pub fn read(
     let values: Vec<&str> =
         body.sample.iter().flat_map(|row| axes.columns.iter().map(|&at| row.cell(at))).collect();
     let in_degrees = axes.meaning == Meaning::LatitudeLongitude;
-    let (Gathered { mut places, mut lines, mut offsets, skips, shapes, widest }, mark) = body
-        .with_numbers(&values, in_degrees, options, &mut warnings, |numbers| {
+    let (Gathered { mut places, mut lines, mut offsets, skips, shapes, widest }, spelling) =
+        body.with_numbers(&values, in_degrees, options, &mut warnings, |numbers| {
             gather(body, columns, options.keep_rows, numbers)
         })?;
     let is_ended = columns.label.is_none() && places.drop_terminator();
@@ -89,7 +89,7 @@ pub fn read(
     if is_closed {
         instance.note("the last row repeats the first");
     }
-    instance.style.decimal_commas = mark == DecimalMark::Comma;
+    let instance = spelling.note_in(instance);
     let is_kept = options.keep_rows && body.rows.is_laid_out();
     Ok((instance, is_kept.then(|| Kept { offsets, columns: columns.clone(), widest })))
 }
