@@ -6,7 +6,7 @@ use std::path::Path;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use super::bytes::{self, Bytes, Container, Opened, Source, Text, archive, read_binary};
+use super::bytes::{self, Bytes, Container, Opened, Source, Text, archive, foreign, read_binary};
 use super::cells::Table;
 use super::error::{ReadError, Result};
 use super::formats::{json, line_sets, npy, tsplib, waypoints, workbook};
@@ -14,6 +14,7 @@ use super::instance::Instance;
 use super::options::{Format, ReadOptions};
 use super::readings;
 use super::text::trim;
+use crate::message::{Message, Setting};
 
 /// The networks of one input, not yet parsed. There is at least one item, which may fail to parse.
 pub struct Records {
@@ -168,12 +169,16 @@ impl Record {
         let mut name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
         let (mut line, started) = (None, Instant::now());
         let instance = self.content.and_then(|content| match content {
+            Content::Line(..) | Content::Array(_) | Content::Json(_) if options.range.is_some() => {
+                Err(no_cells())
+            }
             Content::Text(text, marked) => read_text(text, marked, options),
             Content::Binary(bytes, container) => match archive::open(&bytes, container)? {
                 archive::Content::Workbook(kind) => {
                     log::info!("format: a workbook, by what the archive holds");
                     workbook::read(&bytes, kind, options)
                 }
+                archive::Content::Kml(_) if options.range.is_some() => Err(no_cells()),
                 archive::Content::Kml(text) => {
                     log::info!("format: KMZ, by what the archive holds");
                     waypoints::read(&text, options)
@@ -211,6 +216,11 @@ impl Record {
     }
 }
 
+fn no_cells() -> ReadError {
+    let cause = " chooses cells of a table or a workbook, and this file is neither";
+    ReadError::unsupported(Message::new(Setting::named("range")).then(cause))
+}
+
 fn read_text(text: Text, marked: bool, options: &ReadOptions) -> Result<Instance> {
     let Text { content, guessed_encoding } = text;
     if trim(&content).is_empty() {
@@ -221,20 +231,30 @@ fn read_text(text: Text, marked: bool, options: &ReadOptions) -> Result<Instance
         let cause = "this is a certificate, not a network; `verify` takes the network first";
         return Err(ReadError::unsupported(cause).at(1));
     }
+    let is_tsplib = options
+        .format
+        .map_or_else(|| tsplib::recognises(&content), |format| format == Format::Tsplib);
+    let is_waypoints = options.format != Some(Format::Tsplib) && waypoints::recognises(&content);
+    if options.range.is_some() && (is_tsplib || is_waypoints) {
+        return Err(no_cells());
+    }
     let mut instance = match options.format {
         Some(Format::Tsplib) => {
             log::info!("format: TSPLIB, as asked");
             tsplib::read(&content, options)?
         }
-        _ if waypoints::recognises(&content) => {
+        _ if is_waypoints => {
             log::info!("format: GPX or KML, by its tags");
             waypoints::read(&content, options)?
         }
-        None if tsplib::recognises(&content) => {
+        None if is_tsplib => {
             log::info!("format: TSPLIB, by its keywords");
             tsplib::read(&content, options)?
         }
         _ => {
+            if options.format.is_none() && options.range.is_none() {
+                foreign::refuse_source(&content)?;
+            }
             log::info!("format: a table, since it is no other");
             readings::read(Table::of_text(content), options)?
         }

@@ -18,6 +18,9 @@ pub struct LostDigits {
 }
 
 impl LostDigits {
+    /// No number nearer to zero loses any: with up to six decimals, it has at most fifteen digits.
+    pub(crate) const LEAST: f64 = 1e9;
+
     /// What is lost if this number is read as a double, or `None` if nothing that counts is.
     ///
     /// The text has a decimal point and no grouping, and may have a sign and an exponent.
@@ -36,8 +39,7 @@ impl LostDigits {
     /// ```
     pub fn of(text: &str, line: Option<usize>) -> Option<Self> {
         let value = text.parse::<f64>().ok().filter(|value| value.is_finite())?;
-        // Anything less, with up to six decimals, has at most fifteen digits.
-        if value.abs() < 1e9 {
+        if value.abs() < Self::LEAST {
             return None;
         }
         let (digits, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));

@@ -23,8 +23,9 @@ pub(super) struct Extent {
 impl Extent {
     pub fn of(sites: &Sites) -> Self {
         match sites {
-            Sites::Points { metric, points } => {
-                Extent { longest: diameter(*metric, points), lowest: 0.0 }
+            Sites::Points { metric, points, unscaled } => {
+                let slack = f64::from(unscaled.is_some());
+                Extent { longest: diameter(*metric, points) + slack, lowest: 0.0 }
             }
             Sites::Matrix(matrix) => Extent { longest: matrix.longest, lowest: matrix.lowest },
         }
@@ -35,7 +36,7 @@ impl Extent {
 /// rows' shortest links, or the width of the middle half of the points. `None` if that is zero.
 pub(super) fn ordinary_length(sites: &Sites) -> Option<f64> {
     let length = match sites {
-        Sites::Points { metric, points } => middle_width(*metric, points),
+        Sites::Points { metric, points, .. } => middle_width(*metric, points),
         Sites::Matrix(matrix) => median_shortest_link(matrix)?,
     };
     (length > 0.0).then_some(length)

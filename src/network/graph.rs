@@ -6,6 +6,7 @@ use rand::seq::SliceRandom;
 use super::costs::{General, Kernel, Plane, Table};
 use super::layout::Layout;
 use super::scale::{Scale, Scaler};
+use super::sites::Sites;
 use super::ties::{Conflict, Ties};
 use super::{Distance, Length, Network, NetworkError, Node, PreciseSum, Withheld, obstacle};
 
@@ -62,7 +63,9 @@ impl<'a> Graph<'a> {
         let offset = own + scale.penalty * fixed.len() as i64;
 
         let general = || General::new(network.sites.clone(), layout, scale, &ties);
-        let is_plain = fixed.is_empty() && !layout.has_hub && scale.cap == Length::MAX;
+        let is_scaled = matches!(*network.sites, Sites::Points { unscaled: Some(_), .. });
+        let is_plain =
+            !is_scaled && fixed.is_empty() && !layout.has_hub && scale.cap == Length::MAX;
         let plane = network.points().filter(|&(metric, points)| {
             is_plain && (scale.exponent == 0 || !metric.is_whole()) && Plane::suits(metric, points)
         });

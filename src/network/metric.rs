@@ -110,7 +110,13 @@ impl Metric {
 
     /// The distance across the given gaps between places. It grows with each gap.
     #[inline]
-    fn across(self, [x, y, z]: Point) -> f64 {
+    fn across(self, gaps: Point) -> f64 {
+        self.scaled_across(gaps, 1.0)
+    }
+
+    /// The same, multiplied before it is rounded. The factor is for the plane's whole metrics only.
+    #[inline(always)]
+    pub(super) fn scaled_across(self, [x, y, z]: Point, factor: f64) -> f64 {
         let square = x * x + y * y + z * z;
         let angle = || 2.0 * (square.sqrt() / 2.0).min(1.0).asin();
         match self {
@@ -118,13 +124,13 @@ impl Metric {
             Metric::Manhattan => x + y + z,
             Metric::Chebyshev => x.max(y).max(z),
             Metric::GreatCircle => EARTH_RADIUS * angle(),
-            Metric::RoundedEuclidean => nint(square.sqrt()),
-            Metric::RoundedManhattan => nint(x + y + z),
-            Metric::RoundedChebyshev => nint(x.max(y).max(z)),
-            Metric::CeilEuclidean => ceil(square.sqrt()),
-            Metric::FloorEuclidean => whole(square.sqrt()),
+            Metric::RoundedEuclidean => nint(factor * square.sqrt()),
+            Metric::RoundedManhattan => nint(factor * (x + y + z)),
+            Metric::RoundedChebyshev => nint(factor * x.max(y).max(z)),
+            Metric::CeilEuclidean => ceil(factor * square.sqrt()),
+            Metric::FloorEuclidean => whole(factor * square.sqrt()),
             Metric::Geom => whole(1000.0 * TSPLIB_RADIUS * angle() + 1.0),
-            Metric::Att => ceil((square / 10.0).sqrt()),
+            Metric::Att => ceil(factor * (square / 10.0).sqrt()),
             // Slightly low, to stay under TSPLIB's formula, whose arc cosine loses digits.
             Metric::Geo => whole(TSPLIB_RADIUS * angle() + 0.999),
             Metric::Xray1 => nint(100.0 * x.max(y).max(z)),

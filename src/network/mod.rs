@@ -48,6 +48,7 @@ pub(crate) use costs::{Costs, Kernel, with_costs};
 pub(crate) use graph::Graph;
 pub(crate) use kdtree::{Bounds, Cell};
 pub(crate) use length::Length;
+pub(crate) use model::folded_name;
 pub(crate) use neighbour_lists::NeighbourLists;
 pub(crate) use node::NodeMap;
 pub(crate) use refit::{Attempt, with_refits};

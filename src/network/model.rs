@@ -2,9 +2,11 @@
 
 use std::sync::Arc;
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::digits::LostDigits;
 use super::matrix::Matrix;
-use super::sites::Sites;
+use super::sites::{Sites, Unscaled};
 use super::{Distance, Metric, NetworkError, Node, Point, Route};
 
 /// Nodes, the lengths of the links between them, and the constraints on a tour.
@@ -23,7 +25,17 @@ pub struct Network {
 impl Network {
     /// A network of points.
     pub fn from_points(metric: Metric, points: Vec<Point>) -> Result<Self, NetworkError> {
-        Sites::points(metric, points).map(Self::new)
+        Sites::points(metric, points, None).map(Self::new)
+    }
+
+    /// Points in the plane whose distances are multiplied by a factor before the metric rounds them.
+    pub(crate) fn from_scaled_points(
+        metric: Metric,
+        points: Vec<Point>,
+        factor: f64,
+    ) -> Result<Self, NetworkError> {
+        let scaled = points.iter().map(|point| point.map(|x| x * factor)).collect();
+        Sites::points(metric, scaled, Some(Unscaled { points, factor })).map(Self::new)
     }
 
     /// A network given by `size` × `size` lengths, row by row; rows are from and columns to.
@@ -133,7 +145,7 @@ impl Network {
     /// The metric and the points, unless the network is a matrix.
     pub fn points(&self) -> Option<(Metric, &[Point])> {
         match &*self.sites {
-            Sites::Points { metric, points } => Some((*metric, points)),
+            Sites::Points { metric, points, .. } => Some((*metric, points)),
             Sites::Matrix(_) => None,
         }
     }
@@ -207,7 +219,8 @@ impl Network {
         self.matrix().and_then(Matrix::sparse).is_some()
     }
 
-    /// Finds a node by its exact name, else by its number, else by its name in any letter case.
+    /// Finds a node by its exact name, else by its number, else by its name in any letter case and
+    /// any Unicode normal form.
     pub fn find(&self, wanted: &str) -> Result<Node, NetworkError> {
         let wanted = wanted.trim();
         let labelled = |fits: &dyn Fn(&str) -> bool| -> Vec<Node> {
@@ -219,8 +232,11 @@ impl Network {
             found.extend(Node::all(self.size()).find(|&node| self.number(node) == number));
         }
         if found.is_empty() {
-            let lower = wanted.to_lowercase();
-            found = labelled(&|label| label.to_lowercase() == lower);
+            found = labelled(&|label| label.nfc().eq(wanted.nfc()));
+        }
+        if found.is_empty() {
+            let folded = folded_name(wanted);
+            found = labelled(&|label| folded_name(label) == folded);
         }
         let name = format!("{wanted:?}");
         match found[..] {
@@ -252,6 +268,15 @@ impl Network {
         } else {
             Err(NetworkError::WrongCount { what, expected, found })
         }
+    }
+}
+
+/// What is left of a name without its letter case and its Unicode normal form.
+pub(crate) fn folded_name(name: &str) -> String {
+    if name.is_ascii() {
+        name.to_ascii_lowercase()
+    } else {
+        name.nfkc().collect::<String>().to_lowercase()
     }
 }
 

@@ -18,11 +18,13 @@ impl Network {
     }
 
     /// Whether comparing the doubles' sums is enough to rank the tours of up to this length. Decimals
-    /// are not doubles, and in a long sum their errors add up to more than the last digit.
+    /// are not doubles, and in a long sum their errors add up to more than the last digit. Where the
+    /// directions differ by noise, only one of them is compared.
     pub(crate) fn is_measured_surely(&self, length: f64) -> bool {
         let mass = length - 2.0 * self.size() as f64 * Extent::of(&self.sites).lowest;
         let is_whole = |cell: &f64| cell.is_infinite() || cell.fract() == 0.0;
         self.misreading(length) == 0.0
+            && !self.matrix().is_some_and(|matrix| matrix.is_noisy)
             && (mass < 1e9
                 || !self.is_proved_exactly()
                 || self.matrix().is_none_or(|matrix| matrix.rows().flatten().all(is_whole)))

@@ -3,6 +3,7 @@
 mod branching;
 mod cases;
 mod check;
+mod digits;
 mod exact;
 mod files;
 mod solve;

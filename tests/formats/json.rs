@@ -268,3 +268,78 @@ fn no_table_is_passed_over_in_silence_and_no_other_key_hides_a_doubt() {
     let beside = both.replace("time_matrix", "durations");
     assert_warned(&[(&beside, "the matrix was not used"), (loaded, "longitude, latitude")]);
 }
+
+#[test]
+fn a_vehicles_start_and_end_are_stops() {
+    let jobs = r#""jobs":[{"id":7,"location":[2.1,48.1]},{"id":3,"location":[2.2,48.3]}]"#;
+    let problem = |vehicles: &str| read(format!(r#"{{"vehicles":[{vehicles}],{jobs}}}"#));
+    let round =
+        problem(r#"{"id":1,"start":[2.0,48.0],"end":[2.0,48.0]},{"id":2,"start":[2.0,48.0]}"#);
+    assert_eq!(points(&round.network), [[48.0, 2.0, 0.0], [48.1, 2.1, 0.0], [48.3, 2.2, 0.0]]);
+    assert_eq!(
+        (numbers(&round.network), labels(&round.network)),
+        (vec![0, 7, 3], "Depot||".into())
+    );
+    assert_eq!(kinds(&round), ["unused-data"]);
+    let one_way = problem(r#"{"id":1,"start":[2.0,48.0],"end":[2.5,48.5]}"#).network;
+    assert_eq!((numbers(&one_way), labels(&one_way)), (vec![0, 8, 7, 3], "Depot|Depot 2||".into()));
+    assert_eq!(problem(r#"{"id":1}"#).network.size(), 2);
+
+    let graphhopper = r#"{"vehicles":[{"start_address":{"lon":2.0,"lat":48.0}}],
+        "services":[{"name":"A","address":{"lon":2.1,"lat":48.1}},{"name":"B","address":{"lon":2.2,"lat":48.3}}]}"#;
+    assert_eq!(points(&read(graphhopper).network), points(&round.network));
+}
+
+#[test]
+fn a_reference_system_is_projected_unless_it_is_known_to_be_geographic() {
+    let is_geographic = |crs: &str| {
+        let crs = serde_json::json!({"type": "name", "properties": {"name": crs}});
+        read(format!(r#"{{"type":"MultiPoint","crs":{crs},"coordinates":[[1,2],[4,6],[3,1]]}}"#))
+            .is_geographic()
+    };
+    let geographic = [
+        "EPSG:4326",
+        "urn:ogc:def:crs:EPSG:6.6:4258",
+        "EPSG:9057",
+        "EPSG:4326+5773",
+        "urn:ogc:def:crs:OGC:1.3:CRS84",
+        "http://www.opengis.net/def/crs/EPSG/0/6668",
+        "+proj=longlat +datum=WGS84",
+        "GEOGCS[\"WGS 84\"]",
+        "ESRI:104199",
+    ];
+    let projected = [
+        "EPSG:4083",
+        "EPSG:4026",
+        "EPSG:4414",
+        "EPSG:3857",
+        "urn:ogc:def:crs,crs:EPSG::25832,crs:EPSG::5783",
+        "ESRI:102100",
+        "+proj=utm +zone=32 +datum=WGS84",
+        "WGS 84 / Pseudo-Mercator",
+        "PROJCS[\"x\",GEOGCS[\"WGS 84\"]]",
+    ];
+    assert_eq!(geographic.map(is_geographic), [true; 9]);
+    assert_eq!(projected.map(is_geographic), [false; 9]);
+}
+
+#[test]
+fn programs_and_their_own_files_are_refused_by_name() {
+    assert_refused(&[
+        ("data;\nparam d : 1 2 3 :=\n1 0 4 5\n2 4 0 6\n3 5 6 0;\n", "line 2: this is AMPL"),
+        ("set V := a b c;\nparam: E: c :=\na b 1\nb c 2\nc a 3;\n", "line 1: this is AMPL"),
+        (
+            "def model():\n    d = [\n    [0, 1],\n    [1, 0]]\n    return d\n",
+            "line 1: this is Python",
+        ),
+        ("from math import hypot\nprint(1)\n", "this is Python"),
+        ("function D = lengths()\nD = [0 1; 1 0];\nend\n", "this is MATLAB source"),
+        ("MATLAB 5.0 MAT-file, Platform: posix\0\0", "writematrix"),
+        ("(lp0\nF1.0\na.", "pickle"),
+    ]);
+    let pickle = read_with(b"\x80\x04\x95\x05\0\0\0", &ReadOptions::default());
+    assert!(pickle.unwrap_err().to_string().contains("numpy.save"));
+    for table in ["MATLOCK,0,0\nset,3,0\nclass,3,4\n", "from to km\na b 1\nb c 2\nc a 3\n"] {
+        assert_eq!(read(table).network.size(), 3);
+    }
+}

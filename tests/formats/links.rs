@@ -154,3 +154,40 @@ fn a_mix_of_arrows_tells_which_links_are_one_way() {
 fn a_link_that_looks_like_a_comment_is_not_dropped_in_silence() {
     assert_warned(&[("from,to,km\nA,B,1\nB,C,1\nC,A,1\n#4,A,2\n#4,B,2\n", "a comment")]);
 }
+
+#[test]
+fn a_pair_that_comes_again_reversed_but_for_noise_leaves_the_links_two_way() {
+    for noisy in ["2.0999999999999996", "2.0999999"] {
+        let instance =
+            read(format!("from,to,km\nA,B,2.1\nB,C,3\nC,D,4\nA,D,5\nA,C,6\nB,A,{noisy}\n"));
+        assert_eq!(lengths(&instance.network)[8..], [6., 3., 0., 4., 5., NONE, 4., 0.]);
+    }
+}
+
+#[test]
+fn a_list_may_have_more_nodes_than_a_matrix() {
+    let size = 2 * tsp3opt::network::MAX_MATRIX_NODES;
+    let rows: String = (1..=size).map(|k| format!("{k},{},{}.5\n", k % size + 1, k % 7)).collect();
+    let network = read(format!("from,to,km\n{rows}")).network;
+    let length = |a, b| network.distance(Node::new(a), Node::new(b)).map(|length| length.as_f64());
+    assert_eq!(
+        (network.size(), length(0, 1), length(1, 0), length(0, 2)),
+        (size, Some(1.5), Some(1.5), None)
+    );
+}
+
+#[test]
+fn names_match_in_any_normal_form_and_garbled_ones_point_to_the_encoding() {
+    let (composed, apart) = ("Pr\u{e9}", "Pre\u{301}");
+    let text = format!("from,to,km\nA,{apart},1\n{composed},B,2\nB,A,3\n");
+    for name in [composed, apart, "PR\u{c9}"] {
+        let network = read_with(&text, &options(|options| options.start = Some(name.into())))
+            .unwrap()
+            .network;
+        assert_eq!((network.size(), network.route().start()), (3, Some(Node::new(1))));
+    }
+    let turkish = b"from,to,km\nA,I\xfe\xfdk,1\nI\xfe\xfdk,B,2\nB,A,3\n";
+    let error =
+        read_with(turkish, &options(|options| options.start = Some("Işık".into()))).unwrap_err();
+    assert!(error.to_string().contains("--encoding"), "{error}");
+}

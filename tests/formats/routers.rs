@@ -173,3 +173,85 @@ fn a_saved_matrix_says_which_table_to_use_unless_the_user_does() {
     let by_time = options(|options| options.table = Some(RouterTable::Durations));
     assert_eq!(lengths(&read_with(saved, &by_time).unwrap().network), [0., 1., 2., 0.]);
 }
+
+fn times(reply: &Value) -> Instance {
+    let durations = options(|options| options.table = Some(RouterTable::Durations));
+    read_with(reply.to_string(), &durations).unwrap_or_else(|error| panic!("{reply}: {error}"))
+}
+
+#[test]
+fn flat_tables_are_read_in_any_envelope() {
+    let flat: Vec<f64> =
+        SECONDS.iter().map(|&time| if time.is_finite() { time } else { 0.0 }).collect();
+    let codes = SECONDS.map(|time| u8::from(time.is_infinite()));
+    let here = json!({"numOrigins": 3, "numDestinations": 3, "travelTimes": flat, "distances": flat, "errorCodes": codes});
+    for reply in [json!({"matrixId": "a", "matrix": here}), json!({"result": {"body": here}}), here]
+    {
+        let instance = times(&reply);
+        assert_eq!(
+            (lengths(&instance.network), kinds(&instance)),
+            (SECONDS.to_vec(), vec!["missing-routes"])
+        );
+    }
+    for reply in [json!({"durations": SECONDS}), json!({"matrix": {"travelTimes": SECONDS}})] {
+        assert_eq!(lengths(&times(&reply).network), SECONDS);
+    }
+    assert_refused(&[
+        (
+            r#"{"matrix":{"numOrigins":1,"numDestinations":3,"distances":[1,2,3]}}"#,
+            "1 origins and 3",
+        ),
+        (r#"{"matrix":{"numOrigins":2,"numDestinations":2,"distances":[0,2,3]}}"#, "has 3 numbers"),
+    ]);
+}
+
+#[test]
+fn indexed_cells_are_read_in_any_envelope() {
+    let cells = |cell: &dyn Fn(usize, usize, Option<f64>) -> Value| {
+        Value::from_iter(rows(cell).concat().into_iter().rev())
+    };
+    let bing = cells(
+        &|a, b, time| json!({"originIndex": a, "destinationIndex": b, "travelDistance": time.unwrap_or(-1.0), "travelDuration": time.unwrap_or(-1.0)}),
+    );
+    let here = cells(&|a, b, time| match time {
+        Some(time) => {
+            json!({"startIndex": a, "destinationIndex": b, "summary": {"travelTime": time, "costFactor": 5}})
+        }
+        None => json!({"startIndex": a, "destinationIndex": b, "status": "failed"}),
+    });
+    let tomtom = cells(&|a, b, time| match time {
+        Some(time) => {
+            json!({"originIndex": a, "destinationIndex": b, "routeSummary": {"travelTimeInSeconds": time}})
+        }
+        None => {
+            json!({"originIndex": a, "destinationIndex": b, "detailedError": {"code": "NO_ROUTE_FOUND"}})
+        }
+    });
+    let from_one =
+        cells(&|a, b, time| json!({"source_index": a + 1, "target_index": b + 1, "time": time}));
+    for reply in [
+        json!({"resourceSets": [{"resources": [{"results": bing}]}], "statusCode": 200}),
+        json!({"response": {"matrixEntry": here}}),
+        json!({"data": tomtom, "statistics": {"totalCount": 9}}),
+        json!({"cells": from_one}),
+    ] {
+        let instance = times(&reply);
+        assert_eq!(
+            (lengths(&instance.network), kinds(&instance)),
+            (SECONDS.to_vec(), vec!["missing-routes"]),
+            "{reply}"
+        );
+    }
+}
+
+#[test]
+fn googles_nulls_are_zeros_and_no_warning() {
+    let element = |a: usize, b: usize, time: Option<f64>| {
+        let condition = if time.is_some() { "ROUTE_EXISTS" } else { "ROUTE_NOT_FOUND" };
+        let metres = time.filter(|&time| time > 0.0);
+        let index = |index: usize| Some(index).filter(|&index| index > 0);
+        json!({"originIndex": index(a), "destinationIndex": index(b), "status": null, "condition": condition,
+               "distanceMeters": metres, "duration": null, "fallbackInfo": null})
+    };
+    assert_clean(&[&Value::from(rows(element).concat()).to_string()], lengths, SECONDS.to_vec());
+}

@@ -190,3 +190,43 @@ fn faults_name_their_line_and_cause() {
         .iter()
         .for_each(|(from, to, words)| assert_refused(&[(&SQUARE.replace(from, to), words)]));
 }
+
+#[test]
+fn scale_multiplies_the_distance_and_not_the_coordinates() {
+    // 100 × (4.15 − 1.15) is a little over 300 in doubles, and 415 − 115 is not.
+    for (kind, round) in [("CEIL_2D", f64::ceil as fn(f64) -> f64), ("FLOOR_2D", f64::floor)] {
+        let places: Vec<f64> =
+            (0..40).map(|k| f64::from(115 + 100 * k % 1300 + k / 13) / 100.0).collect();
+        let rows: String = places.iter().zip(1..).map(|(x, id)| format!("{id} {x} 0\n")).collect();
+        let network =
+            read(format!("EDGE_WEIGHT_TYPE: {kind}\nSCALE: 100\nNODE_COORD_SECTION\n{rows}"))
+                .network;
+        let pairs = || places.iter().flat_map(|a| places.iter().map(move |b| (a, b)));
+        let expected: Vec<f64> = pairs().map(|(a, b)| round(100.0 * (a - b).abs())).collect();
+        assert!(
+            !pairs()
+                .map(|(a, b)| round((100.0 * a - 100.0 * b).abs()))
+                .eq(expected.iter().copied())
+        );
+        assert_eq!(lengths(&network), expected);
+        let solved = |network: &Network| tsp3opt::Options::default().solve(network).unwrap();
+        let [points, matrix] =
+            [network, Network::from_matrix(40, expected).unwrap()].map(|it| solved(&it));
+        assert_eq!((points.length, points.optimal), (matrix.length, true));
+    }
+}
+
+#[test]
+fn a_key_that_may_change_the_problem_is_named() {
+    let with = |line: &str| SQUARE.replace("NODE_C", &format!("{line}\nNODE_C"));
+    for line in
+        ["SALESMEN : 3", "VEHICLES: 2", "CAPACITY : 100", "SERVICE_TIME = 10", "Cost_Limit 213"]
+    {
+        let instance = read(with(line));
+        assert_eq!(kinds(&instance), ["unused-data"], "{line}");
+        assert!(instance.warnings[0].contains(line));
+    }
+    for line in ["SALESMEN : 1", "BEST_KNOWN : 142", "AUTHOR : nobody", "made with 4 corners"] {
+        assert_eq!(kinds(&read(with(line))), [""; 0], "{line}");
+    }
+}

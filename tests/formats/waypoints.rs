@@ -90,3 +90,74 @@ fn another_programs_route_is_a_tour_by_its_positions() {
         [1, 0].map(Node::new)
     );
 }
+
+fn kml(body: &str) -> String {
+    format!("<?xml version=\"1.0\"?>\n<kml><Document>\n{body}</Document></kml>")
+}
+
+fn mark(name: &str, east: u8) -> String {
+    format!(
+        "<Placemark><name>{name}</name><Point><coordinates>{east},50</coordinates></Point></Placemark>"
+    )
+}
+
+fn link(target: &str) -> String {
+    format!("<NetworkLink><name>x</name><Link><href> {target} </href></Link></NetworkLink>")
+}
+
+#[test]
+fn links_within_an_archive_are_followed_once() {
+    let archive = zipped(&[
+        ("layers/unused.kml", kml(&mark("X", 9))),
+        ("doc.kml", kml(&(mark("A", 1) + &link("./Layers/my%20stops.kml") + &link("more.kml")))),
+        ("layers/my stops.kml", kml(&(mark("B", 2) + &link("../more.kml") + &link("../doc.kml")))),
+        ("more.kml", kml(&mark("C", 3))),
+    ]);
+    let instance = read(archive);
+    assert_eq!((labels(&instance.network), kinds(&instance)), ("A|B|C".into(), vec![]));
+}
+
+#[test]
+fn any_other_link_is_named_and_not_fetched() {
+    let outside = link("https://example.invalid/a.kml?key=secret");
+    let text = kml(&(mark("A", 1) + &mark("B", 2) + &outside));
+    for instance in [read(&text), read(zipped(&[("doc.kml", &text)]))] {
+        let warning = instance.warnings.concat();
+        assert!(
+            warning.contains("example.invalid/a.kml") && !warning.contains("secret"),
+            "{warning}"
+        );
+        assert_eq!(instance.network.size(), 2);
+    }
+    assert_refused(&[(&kml(&outside), "line 3: it has no places of its own")]);
+}
+
+#[test]
+fn the_encoding_that_the_xml_declares_is_used() {
+    let declaring = |label: &str, name: &[u8]| {
+        let (head, tail) =
+            (format!("<?xml version='1.0' encoding='{label}'?><kml>"), mark("B", 2) + "</kml>");
+        [
+            head.as_bytes(),
+            b"<Placemark><name>",
+            name,
+            b"</name><Point><coordinates>1,50</coordinates></Point></Placemark>",
+            tail.as_bytes(),
+        ]
+        .concat()
+    };
+    for (label, name) in [
+        ("ISO-8859-2", &b"\xa3\xb1ka"[..]),
+        ("windows-1250", b"\xa3\xb9ka"),
+        ("UTF-16", "Łąka".as_bytes()),
+    ] {
+        for bytes in [declaring(label, name), zipped(&[("doc.kml", declaring(label, name))])] {
+            assert_eq!(labels(&read(bytes).network), "Łąka|B");
+        }
+    }
+    let error = read_with(declaring("ebcdic", b"A"), &ReadOptions::default()).unwrap_err();
+    assert!(
+        error.to_string().contains("\"ebcdic\", which is not known; give --encoding"),
+        "{error}"
+    );
+}

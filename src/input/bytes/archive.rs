@@ -4,7 +4,7 @@ use std::io::{self, Cursor, Read};
 
 use zip::ZipArchive;
 
-use super::{Container, Text};
+use super::{Container, kmz};
 use crate::input::error::{ReadError, ReadErrorKind, Result};
 use crate::input::limits::MAX_TEXT_BYTES;
 use crate::message::quoted;
@@ -51,7 +51,12 @@ pub fn open(bytes: &[u8], container: Container) -> Result<Content> {
     } else if has("content.xml") {
         return Ok(Content::Workbook(Workbook::Ods));
     }
-    let Some(index) = names.iter().position(|name| name.ends_with(".kml")) else {
+    let mut unpack = |index| {
+        let mut bytes = Vec::new();
+        archive.by_index(index).map_err(damaged)?.read_to_end(&mut bytes)?;
+        Ok(bytes)
+    };
+    let Some(map) = kmz::map(&names, &mut unpack)? else {
         return Err(ReadError::unsupported(match names.first() {
             _ if has("workbook.bin") => "an xlsb workbook is not read; save it as xlsx".into(),
             Some(name) => format!(
@@ -61,7 +66,5 @@ pub fn open(bytes: &[u8], container: Container) -> Result<Content> {
             None => "this zip archive is empty".into(),
         }));
     };
-    let mut text = Vec::new();
-    archive.by_index(index).map_err(damaged)?.read_to_end(&mut text)?;
-    Ok(Content::Kml(Text::from(text).content))
+    Ok(Content::Kml(map))
 }

@@ -5,9 +5,10 @@ use std::io::{self, BufRead, BufReader, Cursor, Read};
 use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use flate2::bufread::GzDecoder;
 
+use super::foreign;
 use crate::input::error::{ReadError, Result};
 use crate::input::limits::MAX_BLANK_BYTES;
-use crate::message::{Message, Setting};
+use crate::message::{Message, Setting, quoted};
 
 pub type Bytes = Box<dyn Read + Send>;
 
@@ -32,16 +33,8 @@ const CONTAINERS: [(&[u8], Container); 3] = [
     (b"\xd0\xcf\x11\xe0", Container::CompoundFile),
     (b"\x93NUM", Container::Npy),
 ];
-const OTHER_PACKING: &str = "only gzip is unpacked; unpack this file first";
-const REFUSED: [(&[u8], &str); 7] = [
-    (b"PAR1", "this is a Parquet file; save the table as CSV"),
-    (b"\xfd7zX", OTHER_PACKING),
-    (b"\x28\xb5\x2f\xfd", OTHER_PACKING),
-    (b"BZh9", OTHER_PACKING),
-    (b"%PDF", "this is a PDF; save the table as CSV"),
-    (b"\xff\xfe\0\0", "this is UTF-32; save the file as UTF-8"),
-    (b"\0\0\xfe\xff", "this is UTF-32; save the file as UTF-8"),
-];
+/// No XML declaration is longer.
+const DECLARATION_BYTES: u64 = 200;
 
 /// The input without its packing or byte-order mark, transcoded if its encoding is known.
 pub fn open(bytes: Bytes, label: Option<&str>) -> Result<Opened> {
@@ -55,8 +48,11 @@ pub fn open(bytes: Bytes, label: Option<&str>) -> Result<Opened> {
     if let Some(&(_, container)) = CONTAINERS.iter().find(|(magic, _)| head.starts_with(magic)) {
         return Ok(Opened::Binary(Box::new(Cursor::new(head).chain(rest)), container));
     }
-    if let Some((_, cause)) = REFUSED.iter().find(|(magic, _)| head.starts_with(magic)) {
-        return Err(ReadError::unsupported(*cause));
+    let lacking = foreign::signature_length(&head).saturating_sub(head.len());
+    rest.by_ref().take(lacking as u64).read_to_end(&mut head)?;
+    foreign::refuse_signature(&head)?;
+    if head == b"<?xm" {
+        rest.by_ref().take(DECLARATION_BYTES).read_to_end(&mut head)?;
     }
     let ((encoding, mark_length), why) = match (Encoding::for_bom(&head), label, &head[..]) {
         (Some(marked), ..) => (marked, "by its byte-order mark"),
@@ -65,6 +61,7 @@ pub fn open(bytes: Bytes, label: Option<&str>) -> Result<Opened> {
             let encoding = Encoding::for_label(label.as_bytes());
             ((encoding.ok_or_else(|| ReadError::unsupported(cause))?, 0), "as asked")
         }
+        _ if head.starts_with(b"<?xml") => ((declared(&head)?, 0), "as the XML declares"),
         (_, _, [1..=255, 0, 1..=255, _]) => ((UTF_16LE, 0), "by its zero bytes"),
         (_, _, [0, 1..=255, _, 1..=255]) => ((UTF_16BE, 0), "by its zero bytes"),
         _ => ((UTF_8, 0), "since nothing says otherwise"),
@@ -76,6 +73,21 @@ pub fn open(bytes: Bytes, label: Option<&str>) -> Result<Opened> {
     }
     let decoder = Some(encoding.new_decoder_without_bom_handling());
     Ok(Opened::Text(Box::new(Transcoder { bytes, decoder, ready: Cursor::default() }), true))
+}
+
+/// The encoding that an XML declaration names. It was read as ASCII, so it cannot be UTF-16.
+fn declared(head: &[u8]) -> Result<&'static Encoding> {
+    let head = String::from_utf8_lossy(head);
+    let declaration = head.split('>').next().unwrap_or_default();
+    let label =
+        declaration.split_once("encoding").and_then(|(_, rest)| rest.split(['"', '\'']).nth(1));
+    let Some(label) = label else { return Ok(UTF_8) };
+    let encoding = Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
+        let cause =
+            format!("the XML declares the encoding {}, which is not known; give ", quoted(label));
+        ReadError::unsupported(Message::new(cause).then(Setting::named("encoding"))).at(1)
+    })?;
+    Ok(encoding.output_encoding())
 }
 
 fn split_head(mut bytes: Bytes) -> io::Result<(Vec<u8>, Bytes)> {

@@ -2,6 +2,8 @@
 
 pub(super) mod archive;
 mod decode;
+pub(super) mod foreign;
+mod kmz;
 mod source;
 
 pub(super) use decode::{Bytes, Container, Opened, open};

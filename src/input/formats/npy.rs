@@ -10,7 +10,7 @@ use crate::input::limits::{MAX_CELLS, MAX_COLUMNS, MAX_TEXT_BYTES};
 use crate::input::options::{Format, ReadOptions};
 use crate::input::readings;
 use crate::message::{Message, Setting, Warning, WarningKind, quoted};
-use crate::network::Point;
+use crate::network::{LostDigits, Point};
 
 /// NumPy refuses longer headers too.
 const LONGEST_HEADER: usize = 10_000;
@@ -146,12 +146,17 @@ impl Array {
             }
             sheet.end_row(row + 1)?;
         }
+        let lost = self.bytes.chunks(size).filter_map(|bytes| self.dtype.lost_digits(bytes));
+        let lost = lost.min_by(|a, b| a.value.abs().total_cmp(&b.value.abs()));
         drop(self.bytes);
         // Pairs in an array are points, whatever they may look like.
         let format = options.format.or((columns == 2 && rows > 2).then_some(Format::Points));
         let has_depth = columns == 3 && sheet.slices().any(|row| row[2] != 0.0);
         let mut instance =
             readings::read(Table::Stored(sheet), &ReadOptions { format, ..options.clone() })?;
+        if let Some(lost) = lost {
+            instance.network = instance.network.with_lost_digits(lost);
+        }
         let is_flat = |(_, points): (_, &[Point])| points.iter().all(|point| point[2] == 0.0);
         let is_silent = options.columns.is_empty() && instance.warnings.is_empty();
         if has_depth
@@ -170,15 +175,32 @@ impl Array {
 
 impl Dtype {
     #[inline]
-    fn value(self, bytes: &[u8]) -> f64 {
+    fn bits(self, bytes: &[u8]) -> u64 {
         let mut word = [0; 8];
         word[..self.size].copy_from_slice(bytes);
         let spare = 64 - 8 * self.size as u32;
-        let bits = if self.is_big_endian {
+        if self.is_big_endian {
             u64::from_be_bytes(word) >> spare
         } else {
             u64::from_le_bytes(word)
+        }
+    }
+
+    /// Only whole numbers of 64 bits can lose any.
+    #[inline]
+    fn lost_digits(self, bytes: &[u8]) -> Option<LostDigits> {
+        let whole = match (self.kind, self.size) {
+            (b'i', 8) => i128::from(self.bits(bytes) as i64),
+            (b'u', 8) => i128::from(self.bits(bytes)),
+            _ => return None,
         };
+        (whole.unsigned_abs() > 1 << f64::MANTISSA_DIGITS)
+            .then(|| LostDigits::of(&whole.to_string(), None))?
+    }
+
+    #[inline]
+    fn value(self, bytes: &[u8]) -> f64 {
+        let (bits, spare) = (self.bits(bytes), 64 - 8 * self.size as u32);
         match (self.kind, self.size) {
             (b'f', 8) => f64::from_bits(bits),
             (b'f', 4) => f64::from(f32::from_bits(bits as u32)),

@@ -14,7 +14,7 @@ use crate::input::limits::MAX_NESTING;
 use crate::input::options::ReadOptions;
 use crate::input::readings;
 use crate::input::text::trim;
-use crate::message::{Warning, WarningKind, quoted};
+use crate::message::{self, Warning, WarningKind, quoted};
 
 /// Which points to take from a GPX file that has several kinds.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -57,7 +57,14 @@ pub fn read(text: &str, options: &ReadOptions) -> Result<Instance> {
 
 /// The points of one kind, and warnings about what that leaves out.
 pub fn cells(text: &str, wanted: Wanted) -> Result<(Sheet, Vec<Warning>)> {
-    let all = places(text)?;
+    let (all, links) = places(text)?;
+    let unfollowed = links.first().map(|(line, target)| {
+        // What follows a question mark may be a key.
+        let target = quoted(target.split('?').next().unwrap_or_default());
+        let more = if links.len() > 1 { format!(" and {} more", links.len() - 1) } else { String::new() };
+        let message = format!("the places behind the NetworkLink to {target}{more} were left out, since nothing is fetched; export the map itself");
+        (*line, message)
+    });
     let kinds = match wanted {
         Wanted::Places => [Kind::Waypoint, Kind::RoutePoint, Kind::TrackPoint],
         Wanted::Route => [Kind::RoutePoint, Kind::Waypoint, Kind::TrackPoint],
@@ -65,13 +72,18 @@ pub fn cells(text: &str, wanted: Wanted) -> Result<(Sheet, Vec<Warning>)> {
     let of_kind =
         |kind| all.iter().filter(move |place| place.kind == kind && !place.positions.is_empty());
     let kind = kinds.into_iter().find(|&kind| of_kind(kind).next().is_some());
-    let kind = kind.ok_or_else(|| {
-        ReadError::malformed(
+    let kind = kind.ok_or_else(|| match &unfollowed {
+        Some((line, message)) => {
+            ReadError::malformed(format!("it has no places of its own: {message}")).at(*line)
+        }
+        None => ReadError::malformed(
             "it has no waypoints, and no placemarks with a point (addresses are not looked up)",
-        )
+        ),
     })?;
     let mut taken: Vec<&Place> = of_kind(kind).collect();
-    let mut warnings = Vec::new();
+    let mut warnings = Vec::from_iter(unfollowed.map(|(line, message)| {
+        Warning::new(WarningKind::SkippedFeatures, message).at(message::Place::line(line))
+    }));
     if let [first, _, .., last] = taken[..]
         && kind != Kind::Waypoint
         && first.positions == last.positions
@@ -114,10 +126,14 @@ pub fn cells(text: &str, wanted: Wanted) -> Result<(Sheet, Vec<Warning>)> {
     Ok((sheet, warnings))
 }
 
-fn places(text: &str) -> Result<Vec<Place>> {
+/// A link to another map: its line, and where it leads.
+type NetworkLink = (usize, String);
+
+fn places(text: &str) -> Result<(Vec<Place>, Vec<NetworkLink>)> {
     let mut reader = Reader::from_str(text);
     reader.config_mut().expand_empty_elements = true;
     let (mut path, mut places) = (Vec::<String>::new(), Vec::new());
+    let mut links = Vec::new();
     let (mut open, mut content): (Option<(Place, usize)>, _) = (None, String::new());
     let (mut counted, mut line) = (0, 1);
     loop {
@@ -152,6 +168,9 @@ fn places(text: &str) -> Result<Vec<Place>> {
             }
             Event::End(_) => {
                 let name = path.pop().unwrap_or_default();
+                if name == "href" && path.iter().any(|outer| outer == "networklink") {
+                    links.push((line, trim(&content).to_owned()));
+                }
                 let Some((place, depth)) = &mut open else { continue };
                 match &*name {
                     "name" if path.len() == *depth + 1 => place.name = trim(&content).into(),
@@ -183,7 +202,7 @@ fn places(text: &str) -> Result<Vec<Place>> {
                     }
                 }
             }
-            Event::Eof if path.is_empty() => return Ok(places),
+            Event::Eof if path.is_empty() => return Ok((places, links)),
             Event::Eof => return Err(fault("the XML is cut short".into())),
             _ => {}
         }

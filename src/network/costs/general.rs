@@ -37,7 +37,7 @@ impl General {
         ties: &Ties,
     ) -> Result<Self, NetworkError> {
         let prepared = |node: Node| match &*sites {
-            Sites::Points { metric, points } => {
+            Sites::Points { metric, points, .. } => {
                 points.get(node.index()).map(|&p| metric.prepare(p))
             }
             Sites::Matrix(_) => None,
@@ -113,6 +113,9 @@ impl Costs for General {
             Sites::Matrix(_) => self.matrix_length(first.original, second.original),
             _ if self.layout.doubled => self.matrix_length(first.original, second.original),
             _ if first.original.max(second.original).index() >= self.layout.nodes => Length::ZERO,
+            Sites::Points { metric, unscaled: Some(own), .. } => {
+                self.scale.length(own.distance(*metric, first.original, second.original))
+            }
             Sites::Points { metric, .. } => {
                 self.scale.length(metric.between(first.prepared, second.prepared))
             }
@@ -161,7 +164,10 @@ impl Costs for General {
     #[inline]
     fn floor(&self, from: Point, low: Point, high: Point) -> Length {
         match &*self.sites {
-            Sites::Points { metric, .. } => self.scale.length(metric.floor(from, low, high)),
+            Sites::Points { metric, unscaled, .. } => {
+                let slack = f64::from(unscaled.is_some());
+                self.scale.length((metric.floor(from, low, high) - slack).max(0.0))
+            }
             Sites::Matrix(_) => -self.scale.penalty,
         }
     }

@@ -57,6 +57,11 @@ impl Document {
     }
 
     pub fn has_network(&self) -> bool {
+        self.lists().next().is_some()
+    }
+
+    /// The lists that a network could be made of.
+    pub fn lists(&self) -> impl Iterator<Item = &List> {
         let lists = [
             &self.bare,
             &self.points,
@@ -68,7 +73,7 @@ impl Document {
             &self.times,
             &self.weights,
         ];
-        lists.into_iter().any(Option::is_some)
+        lists.into_iter().flatten()
     }
 
     fn slot(&mut self, key: &str) -> Option<&mut Option<List>> {
@@ -229,6 +234,9 @@ impl<'de> Visitor<'de> for &mut Document {
             let plain = plain_key(&key);
             if self.slot(&plain).is_some() {
                 if let Some(list) = entries.next_value_seed(List::default())? {
+                    // Single numbers under the key of a table may be that table, laid flat.
+                    self.is_reply |=
+                        list.is_flat() && ["durations", "distances", "times"].contains(&&*plain);
                     self.keep(&key, &plain, list).map_err(de::Error::custom)?;
                 }
             } else if plain == "geometry" {
@@ -241,7 +249,10 @@ impl<'de> Visitor<'de> for &mut Document {
             {
                 entries.next_value_seed(Noted(self, &mut tree, &key, &plain))?;
             } else {
-                self.is_reply |= matches!(&*plain, "sourcestotargets" | "originaddresses");
+                self.is_reply |= matches!(
+                    &*plain,
+                    "sourcestotargets" | "originaddresses" | "numorigins" | "traveltimes"
+                );
                 entries.next_value::<IgnoredAny>()?;
             }
         }

@@ -6,7 +6,7 @@ use serde::de::{DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 
 use super::keyed::{self, Keyed};
 use super::records::{Records, push_value};
-use super::tree::{Tree, Value};
+use super::tree::{Tree, Value, plain_key};
 use crate::input::cells::headings::Role;
 use crate::input::cells::{Header, Row, Sheet, Table};
 use crate::input::error::{self, ReadError};
@@ -66,6 +66,11 @@ impl List {
         self.items > 0 && self.names.len() == self.items && !self.are_links
     }
 
+    /// Whether its items are single values.
+    pub fn is_flat(&self) -> bool {
+        self.items > 0 && self.rows + self.objects == 0
+    }
+
     pub fn is_rows(&self) -> bool {
         self.rows == self.items && !self.are_links && self.sheet.header.is_none()
     }
@@ -117,6 +122,16 @@ impl List {
             .slices()
             .last()
             .is_some_and(|row| matches!(row, [from, to, _] if from.is_nan() && to.is_nan()))
+    }
+
+    /// The largest absolute value among its finite numbers.
+    pub fn largest(&self) -> f64 {
+        let size = |cell: &f64| if cell.is_finite() { cell.abs() } else { 0.0 };
+        self.sheet
+            .slices()
+            .flatten()
+            .map(size)
+            .fold(0.0, |most, size| if size > most { size } else { most })
     }
 
     /// Whether one of its first words passes a test.
@@ -175,7 +190,11 @@ impl<'de> Visitor<'de> for List {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, entries: A) -> Result<Self::Value, A::Error> {
-        Ok(List::of_keyed(Tree::default().read(entries)?))
+        let mut tree = Tree::default();
+        let object = tree.read(entries)?;
+        // A router's flat tables are no rows. They are found once the whole value is read.
+        Ok(List::of_keyed(object)
+            .filter(|_| object.field("numorigins").is_none() && !has_only_tables(object)))
     }
 
     fn visit_unit<E>(self) -> Result<Self::Value, E> {
@@ -183,6 +202,12 @@ impl<'de> Visitor<'de> for List {
     }
 
     visit!(visit_u64(u64), visit_i64(i64), visit_f64(f64), visit_bool(bool), visit_str(&str); |_, _| None);
+}
+
+/// Whether an object's keys name times and distances, and so no nodes.
+fn has_only_tables(object: Value) -> bool {
+    let names = ["traveltimes", "durations", "times", "distances", "errorcodes"];
+    object.parts().all(|member| names.contains(&&*plain_key(member.key())))
 }
 
 struct Item<'a, 'de>(&'a mut List, &'a mut Tree<'de>);

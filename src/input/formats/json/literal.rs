@@ -2,6 +2,7 @@
 
 use crate::input::limits::MAX_NESTING;
 use crate::input::text::content_lines;
+use crate::network::LostDigits;
 
 /// The JSON that a text holds or amounts to, in the lines where it stood.
 pub fn embedded(text: &str) -> Option<String> {
@@ -184,6 +185,8 @@ fn scalar(word: &str) -> Option<String> {
         "none" | "null" | "nan" | "inf" | "infinity" => "null".into(),
         truth @ ("true" | "false") => truth.into(),
         _ if word.parse::<i64>().is_ok() => word.parse::<i64>().ok()?.to_string(),
+        // As it is written, so that any digits that it loses can be told.
+        _ if LostDigits::of(word, None).is_some() => word.trim_start_matches('+').into(),
         _ => format!("{:?}", word.parse::<f64>().ok().filter(|value| value.is_finite())?),
     })
 }

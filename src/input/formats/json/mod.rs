@@ -1,6 +1,9 @@
 //! JSON: places, a matrix, links, a road router's table or GeoJSON, alone or one network a line.
 
 mod assembly;
+mod crs;
+mod depots;
+mod digits;
 mod document;
 mod graph;
 mod keyed;

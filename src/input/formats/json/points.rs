@@ -1,5 +1,6 @@
 //! A list of places, as the network or as its map.
 
+use super::crs::is_geographic;
 use super::document::Document;
 use super::list::List;
 use crate::input::error::{ReadError, Result};
@@ -24,24 +25,6 @@ fn metric(document: &Document, options: &ReadOptions) -> Result<Option<Metric>> 
         ReadError::unsupported(Message::new(cause).then(Setting::named("metric")))
     };
     metric.ok_or_else(unknown).map(Some)
-}
-
-/// Whether a coordinate reference system is one of latitude and longitude.
-fn is_geographic(crs: &str) -> bool {
-    let code = crs.rsplit([':', '/']).next().unwrap_or_default();
-    match code.parse::<u32>() {
-        // EPSG keeps this block for them; the others are later national datums.
-        Ok(code) => {
-            ((4001..=4999).contains(&code)
-                && ![4087, 4088, 4647, 4839, 4978].contains(&code)
-                && !(4491..=4554).contains(&code))
-                || [6318, 6668, 7844].contains(&code)
-        }
-        Err(_) => {
-            ["CRS", "WGS"].iter().any(|name| code.to_uppercase().starts_with(name))
-                && !code.contains("UTM")
-        }
-    }
 }
 
 /// A list of places or, unless `format` says so, of whatever its cells show.

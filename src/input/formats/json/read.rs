@@ -3,7 +3,7 @@
 use super::document::Document;
 use super::stream::Piece;
 use super::tree::Tree;
-use super::{assembly, literal, search};
+use super::{assembly, digits, literal, search};
 use crate::input::bytes::Text;
 use crate::input::error::{ReadError, Result};
 use crate::input::instance::Instance;
@@ -33,8 +33,13 @@ pub fn read(piece: Piece, options: &ReadOptions) -> Result<Instance> {
             let root = tree.parse(&content).map_err(|error| syntax_error(&error, piece.line))?;
             document = search::network(root, std::mem::take(&mut document), options)?;
         }
+        let lost = digits::lost(&content, piece.line, &document);
         drop(content);
-        assembly::instance(document, options)
+        let mut instance = assembly::instance(document, options)?;
+        if let Some(lost) = lost {
+            instance.network = instance.network.with_lost_digits(lost);
+        }
+        Ok(instance)
     });
     let mut instance = outcome.map_err(|error| error.named(&name))?;
     instance.network = instance.network.with_name(name);

@@ -4,8 +4,8 @@ use serde::de::DeserializeSeed;
 
 use super::document::{Document, has_ends};
 use super::list::List;
-use super::routers;
 use super::tree::Value;
+use super::{depots, routers};
 use crate::input::cells::Header;
 use crate::input::cells::headings::{self, Role};
 use crate::input::error::{ReadError, Result};
@@ -73,6 +73,10 @@ pub fn network(root: Value, mut outer: Document, options: &ReadOptions) -> Resul
     }
     let Some((key, mut inner)) = found.pop() else { return Ok(outer) };
     log::info!("the network is under the key {}", quoted(key));
+    let jobs = root.parts().find(|member| member.key() == key && member.is_list());
+    if let Some(stops) = jobs.and_then(|jobs| depots::with_jobs(root, jobs)) {
+        inner.bare = Some(stops);
+    }
     outer.dropped.retain(|dropped| dropped != key);
     inner.dropped.append(&mut outer.dropped);
     inner.labels = inner.labels.or(outer.labels);

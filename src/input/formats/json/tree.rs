@@ -86,6 +86,11 @@ impl<'a> Value<'a> {
             .find(|part| letters(part).map(|byte| byte.to_ascii_lowercase()).eq(key.bytes()))
     }
 
+    /// The same, unless it is null.
+    pub fn given(self, key: &str) -> Option<Value<'a>> {
+        self.field(key).filter(|value| *value.kind() != Kind::Null)
+    }
+
     pub fn is_list(self) -> bool {
         matches!(self.kind(), Kind::List)
     }

@@ -7,7 +7,7 @@ use crate::input::instance::links::Links;
 use crate::input::options::{Direction, ReadOptions};
 use crate::input::text::{Numbers, whole_number};
 use crate::message::quoted;
-use crate::network::{MAX_MATRIX_NODES, Network, Node};
+use crate::network::{MAX_SPARSE_NODES, Network, Node};
 
 /// The links have the lengths of `complete`, the network without them, or those listed with them,
 /// or else 1, as in a Hamiltonian cycle problem.
@@ -20,10 +20,10 @@ pub fn read(
 ) -> Result<Instance> {
     let size = complete.map(Network::size).or(document.dimension()?);
     let size = size.ok_or_else(|| section.fault("DIMENSION is missing"))?;
-    if size > MAX_MATRIX_NODES {
+    if size > MAX_SPARSE_NODES {
         return Err(ReadError::past_limit(
             "a problem with EDGE_DATA_SECTION",
-            MAX_MATRIX_NODES,
+            MAX_SPARSE_NODES,
             "nodes",
         ));
     }

@@ -9,8 +9,11 @@ use crate::input::instance::weight_types::{decimal_degrees, metric_named};
 use crate::input::instance::{Frame, Instance, checks, doubts};
 use crate::input::options::ReadOptions;
 use crate::input::text::{Numbers, length_before};
-use crate::message::{Message, Setting, Warning, WarningKind, quoted};
+use crate::message::{Message, Place, Setting, Warning, WarningKind, quoted};
 use crate::network::{MAX_NODES, Metric, Network, Node, Point};
+
+/// How many of other programs' keywords are named.
+const MOST_SETTINGS: usize = 12;
 
 pub fn read(text: &str, options: &ReadOptions) -> Result<Instance> {
     let document = Document::parse(text)?;
@@ -51,6 +54,14 @@ fn problem(document: &Document, options: &ReadOptions, numbers: &mut Numbers) ->
             instance.note(&format!("{count} fixed link{}", if count == 1 { "" } else { "s" }));
         }
     }
+    if let Some(lost) = numbers.lost.take() {
+        instance.network = instance.network.with_lost_digits(lost);
+    }
+    for &(line, setting) in document.settings.iter().take(MOST_SETTINGS) {
+        let message =
+            format!("{} was not used: this is one tour through all the nodes", quoted(setting));
+        instance.warn(Warning::new(WarningKind::UnusedData, message).at(Place::line(line)));
+    }
     if document.has_type("TSP") && !instance.network.is_symmetric() {
         let warning = "TYPE is TSP, but the matrix is not symmetric; it is solved as ATSP";
         instance.warn(Warning::new(WarningKind::NotSymmetric, warning));
@@ -81,11 +92,14 @@ fn complete(
         (_, Some(section)) => points(document, section, options.metric, numbers)?,
         (_, None) => return Ok(None),
     };
+    // Where the nodes are drawn does not count.
+    let lost = numbers.lost.clone();
     if let Some(section) = drawn {
         instance.is_scaled = false;
         (instance.frame, instance.display) =
             (Frame::Plane, Some(display(section, &instance.network, numbers)?));
     }
+    numbers.lost = lost;
     Ok(Some(instance))
 }
 
@@ -158,12 +172,12 @@ fn points(
     let is_scalable = frame == Frame::Plane && !matches!(metric, Metric::Xray1 | Metric::Xray2);
     let scale = document.scale()?.filter(|_| chosen.is_none());
     let factor = scale.filter(|_| is_scalable);
-    let display = factor.map(|factor| {
-        let scaled = points.iter().map(|point| point.map(|x| x * factor)).collect();
-        std::mem::replace(&mut points, scaled)
-    });
-    let mut instance =
-        Instance::new(Network::from_points(metric, points)?.with_numbers(ids)?, frame);
+    let display = factor.map(|_| points.clone());
+    let network = match factor {
+        Some(factor) => Network::from_scaled_points(metric, points, factor)?,
+        None => Network::from_points(metric, points)?,
+    };
+    let mut instance = Instance::new(network.with_numbers(ids)?, frame);
     (instance.is_scaled, instance.display) = (display.is_some(), display);
     factor.into_iter().for_each(|factor| instance.note(&format!("SCALE {factor}")));
     if scale != factor {

@@ -16,6 +16,8 @@ pub struct Entry<'a> {
 
 pub struct Document<'a> {
     entries: Vec<Entry<'a>>,
+    /// Other programs' keywords that give a number, each with its line.
+    pub settings: Vec<(usize, &'a str)>,
 }
 
 impl<'a> Document<'a> {
@@ -23,7 +25,7 @@ impl<'a> Document<'a> {
         let offset = |piece: &str| piece.as_ptr().addr() - text.as_ptr().addr();
         let mut entries: Vec<Entry> = Vec::new();
         let mut section = None;
-        let mut ended = false;
+        let (mut ended, mut settings) = (false, Vec::new());
         for (line, content) in content_lines(text) {
             let fault = |cause: String| Err(ReadError::malformed(cause).at(line));
             let numeric = content.starts_with(|c: char| c.is_ascii_digit() || "+-.".contains(c));
@@ -33,6 +35,10 @@ impl<'a> Document<'a> {
                 (Some(("COMMENT", _)), _) => section = None,
                 (Some(_), _) if ended => {
                     return fault("a second problem follows EOF; give each its own file".into());
+                }
+                (Some(("CAPACITY", _)), _) => {
+                    settings.push((line, content));
+                    section = None;
                 }
                 (Some((keyword, value)), _) => {
                     let keyword =
@@ -60,11 +66,12 @@ impl<'a> Document<'a> {
                     let place = if ended { "follow EOF" } else { "come before any section" };
                     return fault(format!("the numbers {} {place}", quoted(content)));
                 }
-                // A title, a comment that runs on, or another program's keyword.
+                (None, None) if may_change_the_problem(content) => settings.push((line, content)),
+                // A title, a comment that runs on, or a remark in another program's keyword.
                 (None, None) => {}
             }
         }
-        Ok(Document { entries })
+        Ok(Document { entries, settings })
     }
 
     pub fn get(&self, keyword: &str) -> Option<Entry<'a>> {
@@ -91,13 +98,13 @@ impl<'a> Document<'a> {
         }
     }
 
-    /// The number of nodes claimed, which no reader trusts enough to allocate by.
     /// The fixed edges of an ATSP have a direction, even if its lengths have none.
     pub fn has_directed_fixed_edges(&self) -> bool {
         let has_edge = |section: Entry| section.words().nth(1).is_some();
         self.has_type("ATSP") && self.get("FIXED_EDGES_SECTION").is_some_and(has_edge)
     }
 
+    /// The number of nodes claimed, which no reader trusts enough to allocate by.
     pub fn dimension(&self) -> Result<Option<usize>> {
         let parse = |entry: Entry| {
             let whole =
@@ -174,6 +181,23 @@ fn separates(c: char) -> bool {
 
 fn is_unknown_section(line: &str) -> bool {
     words(line).next().is_some_and(|word| word.to_ascii_uppercase().contains("_SECTION"))
+}
+
+/// Whether a line gives a number to a keyword, unless that is known to be harmless.
+fn may_change_the_problem(line: &str) -> bool {
+    const REMARKS: [&str; 9] =
+        ["BEST", "OPT", "BOUND", "SOLUTION", "SEED", "VERSION", "YEAR", "DATE", "EDGES"];
+    let Some((key, value)) = line.split_once([':', '=']).or(line.split_once([' ', '\t'])) else {
+        return false;
+    };
+    let key = key.trim().to_ascii_uppercase();
+    let value = words(value).next().and_then(|word| number(word, DecimalMark::Point));
+    let is_keyword = !key.is_empty() && key.chars().all(|c| c.is_ascii_uppercase() || c == '_');
+    let is_one_traveller = ["SALESMEN", "VEHICLES"].contains(&&*key) && value == Some(1.0);
+    is_keyword
+        && value.is_some()
+        && !is_one_traveller
+        && !REMARKS.iter().any(|word| key.contains(word))
 }
 
 fn is_all_numbers(line: &str) -> bool {

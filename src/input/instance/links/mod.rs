@@ -1,13 +1,16 @@
 //! A list of links, on its way from a table, JSON or TSPLIB to a network.
 
+mod pairs;
+
 use std::collections::HashMap;
 
 use super::{Instance, doubts};
 use crate::input::error::{ReadError, Result};
 use crate::input::options::{Direction, ReadOptions};
-use crate::input::text::whole_number;
+use crate::input::text::{canonical, whole_number};
 use crate::message::{Message, Place, Setting, Warning, WarningKind};
-use crate::network::{MAX_MATRIX_NODES, Network, Node};
+use crate::network::{MAX_SPARSE_NODES, Node};
+use pairs::Pairs;
 
 /// A node, by the order in which the list first names it.
 pub type End = u32;
@@ -63,11 +66,12 @@ impl Links {
     }
 
     fn named(&mut self, name: &str) -> Result<End> {
-        if let Some(&end) = self.by_name.get(name) {
+        let key = canonical(name);
+        if let Some(&end) = self.by_name.get(&*key) {
             return Ok(end);
         }
         let end = self.add_node(Id::Name(name.into()))?;
-        self.by_name.insert(name.into(), end);
+        self.by_name.insert(key.into_owned(), end);
         Ok(end)
     }
 
@@ -78,8 +82,8 @@ impl Links {
                 id.spelled()
             )));
         }
-        if self.ids.len() == MAX_MATRIX_NODES {
-            return Err(ReadError::past_limit("the list of links", MAX_MATRIX_NODES, "nodes"));
+        if self.ids.len() == MAX_SPARSE_NODES {
+            return Err(ReadError::past_limit("the list of links", MAX_SPARSE_NODES, "nodes"));
         }
         self.ids.push(id);
         Ok(self.ids.len() as End - 1)
@@ -125,25 +129,25 @@ impl Links {
         }
         self.warnings.extend(self.namesakes());
         let mut cells = self.listed_cells(options)?;
-        let listed = cells.iter().filter(|cell| cell.is_finite()).count();
+        let listed = cells.count_finite();
         let direction =
             options.direction.or(self.direction).unwrap_or_else(|| self.shown_direction(&cells));
         let (mut one_way, mut both_ways, missing) = (0, 0, options.missing_number());
         for link in &self.links {
-            let [from, to] = link.ends.map(|end| end as usize);
-            let (there, back) = (cells[from * size + to], &mut cells[to * size + from]);
+            let [from, to] = link.ends;
+            let (there, back) = (cells.get([from, to]), cells.get([to, from]));
             // Beside a street that is said to go both ways there may be a one-way short cut.
             let own = link.direction.map(|_| link.measured(missing));
             let there = own.unwrap_or(there);
-            let is_better = back.is_nan() || own.is_some_and(|own| own < *back);
+            let is_better = back.is_nan() || own.is_some_and(|own| own < back);
             if is_better && link.direction.unwrap_or(direction) == Direction::BothWays {
-                (*back, both_ways) = (there, both_ways + 1);
+                cells.set([to, from], there);
+                both_ways += 1;
             } else if there.is_finite() && !back.is_finite() {
                 one_way += 1;
             }
         }
-        cells.iter_mut().filter(|cell| cell.is_nan()).for_each(|cell| *cell = f64::INFINITY);
-        let network = Network::from_matrix(size, cells)?;
+        let network = cells.into_network()?;
         let network = if is_numbered {
             let number = |id: &Id| if let Id::Number(number) = id { *number } else { 0 };
             network.with_numbers(self.ids.iter().map(number).collect())?
@@ -187,20 +191,18 @@ impl Links {
         self.ids.sort();
     }
 
-    /// The matrix of the links as they are listed, with NaN for the pairs that are not.
-    fn listed_cells(&mut self, options: &ReadOptions) -> Result<Vec<f64>> {
-        let (size, missing) = (self.size(), options.missing_number());
-        let mut cells = Vec::new();
-        cells.try_reserve_exact(size * size)?;
-        cells.resize(size * size, f64::NAN);
+    /// The links as they are listed.
+    fn listed_cells(&mut self, options: &ReadOptions) -> Result<Pairs> {
+        let (mut cells, missing) =
+            (Pairs::new(self.size(), self.links.len())?, options.missing_number());
         let (mut repeated, mut negative) = (None, None);
         for link in &self.links {
             let length = link.measured(missing);
-            let cell = &mut cells[link.ends[0] as usize * size + link.ends[1] as usize];
-            let is_rival = cell.is_finite() && length.is_finite() && *cell != length;
+            let cell = cells.get(link.ends);
+            let is_rival = cell.is_finite() && length.is_finite() && differs(cell, length);
             repeated = repeated.or(is_rival.then_some(link.ends));
             negative = negative.or((length < 0.0).then_some((length, link.ends)));
-            *cell = cell.min(length);
+            cells.set(link.ends, cell.min(length));
         }
         let name = |ends: [End; 2]| ends.map(|end| self.ids[end as usize].spelled()).join(" to ");
         let nodes = |ends: [End; 2]| ends.map(|end| Node::new(end as usize));
@@ -217,13 +219,13 @@ impl Links {
     }
 
     /// A list that gives pairs in both directions shows that a pair given once is one-way.
-    fn shown_direction(&mut self, cells: &[f64]) -> Direction {
+    fn shown_direction(&mut self, cells: &Pairs) -> Direction {
         let (mut once, mut twice, mut differ) = (0, 0, false);
         for link in self.links.iter().filter(|link| link.direction.is_none()) {
-            let [from, to] = link.ends.map(|end| end as usize);
-            let (there, back) = (cells[from * self.size() + to], cells[to * self.size() + from]);
+            let [from, to] = link.ends;
+            let (there, back) = (cells.get([from, to]), cells.get([to, from]));
             (once, twice) = if back.is_nan() { (once + 1, twice) } else { (once, twice + 1) };
-            differ |= !back.is_nan() && back != there;
+            differ |= !back.is_nan() && differs(back, there);
         }
         let is_one_way = differ || twice > once;
         // Four pairs in five, each of two rows, leave no doubt; nor do half, if their lengths differ.
@@ -242,6 +244,11 @@ impl Links {
         }));
         if is_one_way { Direction::OneWay } else { Direction::BothWays }
     }
+}
+
+/// Whether two lengths differ by more than the rounding of single precision.
+fn differs(a: f64, b: f64) -> bool {
+    a != b && (a - b).abs() > 2e-7 * a.abs().min(b.abs())
 }
 
 impl ListedLink {
