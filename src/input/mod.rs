@@ -35,6 +35,9 @@ mod readings;
 // 6. Builds the network and checks it.
 pub(crate) mod instance;
 
+// 7. May give its stops other lengths: a router's, or those of a second file.
+pub(crate) mod roads;
+
 // What drives the pipeline, for networks and for tours.
 mod records;
 mod tours;
@@ -50,4 +53,5 @@ pub(crate) use formats::values::{Value, Values};
 pub use instance::Instance;
 pub use options::{DecimalMark, Direction, Format, ReadOptions, RouterTable};
 pub use records::{Record, Records};
+pub use roads::{Matrix, Travel, Unit};
 pub use tours::{read_tour, read_walk};

@@ -10,7 +10,8 @@ use crate::network::Node;
 
 /// Writes one row for each node in visiting order, followed by `visit`, `node`, `leg_to_next` and
 /// `running_total`. A [walk](Instance::walk) also has a row, without a `visit`, for each node that it
-/// passes through.
+/// passes through. If the lengths have a [unit](Instance::unit), `leg_time` and `leg_distance` follow, in
+/// seconds and metres.
 ///
 /// The rows are the input's own if [`keep_rows`](crate::input::ReadOptions::keep_rows) was set,
 /// else names and coordinates. Semicolons and decimal commas follow the input. Text that a

@@ -4,11 +4,12 @@ use std::io::{self, Write};
 
 use serde_json::json;
 
-use super::visits::{label, on_the_map, path, visits};
+use super::visits::{label, line, on_the_map, visits};
 use crate::input::Instance;
 use crate::network::Node;
 
 /// Writes a feature collection: a line for the route, then a point for each stop in visiting order.
+/// The line follows the [streets](Instance::with_streets), if the instance has them.
 ///
 /// Fails unless the instance [is geographic](Instance::is_geographic).
 pub fn write_geojson(mut out: impl Write, instance: &Instance, order: &[Node]) -> io::Result<()> {
@@ -17,9 +18,9 @@ pub fn write_geojson(mut out: impl Write, instance: &Instance, order: &[Node]) -
     }
     let network = &instance.network;
     let length = network.length_of(order).map_err(io::Error::other)?;
-    let (position, path) = (|node| on_the_map(instance, node), path(instance, order));
+    let (position, path) = (|node| on_the_map(instance, node), instance.path(order));
     let parts =
-        cut_at_antimeridian(path.windows(2).map(|leg| [position(leg[0]), position(leg[1])]));
+        cut_at_antimeridian(line(instance, &path).windows(2).map(|step| [step[0], step[1]]));
     let mut gap = "";
     let mut feature = |out: &mut dyn Write, properties, kind: &str, coordinates: String| {
         let geometry = format_args!(r#"{{"type":"{kind}","coordinates":{coordinates}}}"#);
@@ -34,6 +35,10 @@ pub fn write_geojson(mut out: impl Write, instance: &Instance, order: &[Node]) -
     if instance.revisits() {
         route["walk"] = path.iter().map(|&node| network.number(node)).collect();
     }
+    if let Some(travel) = instance.travel_along(order) {
+        (route["travel_time"], route["travel_distance"]) =
+            (json!(travel.time), json!(travel.distance));
+    }
     match &parts[..] {
         [] => {}
         [line] => feature(&mut out, route, "LineString", serde_json::to_string(line)?)?,
@@ -46,6 +51,10 @@ pub fn write_geojson(mut out: impl Write, instance: &Instance, order: &[Node]) -
             "leg_to_next": stop.leg,
             "running_total": stop.total,
         });
+        if instance.unit().is_some() {
+            properties["leg_time"] = json!(stop.travel.time);
+            properties["leg_distance"] = json!(stop.travel.distance);
+        }
         if let Some(name) = label(network, stop.node) {
             properties["name"] = name.into();
         }

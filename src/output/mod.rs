@@ -17,7 +17,9 @@
 mod csv;
 mod geojson;
 mod gpx;
+mod matrix;
 mod package;
+mod page;
 mod rows;
 mod svg;
 mod tsplib;
@@ -27,6 +29,8 @@ mod xlsx;
 pub use self::csv::{write_csv, write_tsv};
 pub use geojson::write_geojson;
 pub use gpx::write_gpx;
+pub use matrix::write_matrix;
+pub use page::{MAX_PAGE_STOPS, Tiles, TilesError, write_html};
 pub use svg::write_svg;
 pub use tsplib::{write_tsplib, write_tsplib_tour, write_tsplib_walk};
 pub use xlsx::{MAX_XLSX_ROWS, write_xlsx};

@@ -1,11 +1,11 @@
-//! A route as rows: the user's own, in visiting order, with four more columns.
+//! A route as rows: the user's own, in visiting order, with columns added.
 
 use std::io;
 
 use super::visits::{label, visits};
 use crate::input::Instance;
 use crate::input::cells::OwnCell;
-use crate::input::cells::headings::ROUTE_COLUMNS;
+use crate::input::cells::headings::{LEG_COLUMNS, ROUTE_COLUMNS};
 use crate::network::{Distance, Node};
 
 /// Hands `write` the header, and then the row of each visit.
@@ -16,10 +16,10 @@ pub fn for_each(
 ) -> io::Result<()> {
     let (network, axes) = (&instance.network, axes(instance));
     let visits = visits(instance, order)?;
-    let word = |text| OwnCell { text, number: None };
+    let word = |text| OwnCell::new(text, None);
     let number = |value: f64, text: String| {
         let text = if instance.style.decimal_commas { text.replace('.', ",") } else { text };
-        OwnCell { text: text.into(), number: Some(value) }
+        OwnCell::new(text.into(), Some(value))
     };
     let headings: Vec<&str> = match &instance.rows {
         Some(rows) => rows.headings.iter().map(String::as_str).collect(),
@@ -29,6 +29,7 @@ pub fn for_each(
         &headings
             .into_iter()
             .chain(ROUTE_COLUMNS)
+            .chain(LEG_COLUMNS.into_iter().filter(|_| instance.unit().is_some()))
             .map(|name| word(name.into()))
             .collect::<Vec<_>>(),
     )?;
@@ -42,10 +43,13 @@ pub fn for_each(
             }
         };
         let counts = [visit.number.map(|number| number as i64), Some(network.number(visit.node))];
+        let travel =
+            [visit.travel.time, visit.travel.distance].map(|value| value.map(Distance::Real));
         let added = counts
             .map(|count| count.map(Distance::Whole))
             .into_iter()
-            .chain([visit.leg, Some(visit.total)]);
+            .chain([visit.leg, Some(visit.total)])
+            .chain(travel.into_iter().filter(|_| instance.unit().is_some()));
         cells.extend(
             added.map(|value| value.map_or(word("".into()), |x| number(x.as_f64(), x.to_string()))),
         );

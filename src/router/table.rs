@@ -95,9 +95,10 @@ impl<'a> TableJob<'a> {
             distances.iter_mut().flatten().enumerate().filter(|cell| *cell.1 < 0.0)
         {
             let [from, to] = [cell / stops.len(), cell % stops.len()].map(|stop| snapped[stop]);
-            *metres = (10.0 * metres_between(from, to)).round() / 10.0;
+            *metres = to_tenths(metres_between(from, to));
         }
-        let moved = stops.iter().zip(snapped).map(|(&stop, road)| metres_between(stop, road));
+        let moved =
+            stops.iter().zip(snapped).map(|(&stop, road)| to_tenths(metres_between(stop, road)));
         Table { durations, distances, moved: moved.collect() }
     }
 }
@@ -160,6 +161,11 @@ impl Job for TableJob<'_> {
     fn stop(block: &Block, index: usize) -> Option<usize> {
         block.stops().nth(index)
     }
+}
+
+/// As OSRM gives its own distances.
+fn to_tenths(metres: f64) -> f64 {
+    (10.0 * metres).round() / 10.0
 }
 
 /// Copies a block into its table, which grows as its rows come.

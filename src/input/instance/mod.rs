@@ -15,8 +15,11 @@ pub mod weight_types;
 use super::cells::{OwnRows, Style};
 use super::error::{ReadError, Result};
 use super::options::ReadOptions;
+use super::roads::Roads;
 use crate::message::{Message, Setting, Warning, printable};
 use crate::network::{Metric, Network, Node, Point, RevisitError, ShortestPaths};
+
+const REVISITS: &str = "revisits allowed";
 
 /// A network as it was read.
 #[derive(Clone, Debug)]
@@ -42,6 +45,7 @@ pub struct Instance {
     pub(crate) assumes_latitude_first: bool,
     /// The heading of the column that holds whole positions, if there is one.
     pub(crate) position_heading: Option<String>,
+    pub(super) roads: Roads,
     /// The paths that the links stand for, if nodes may be passed again.
     paths: Option<ShortestPaths>,
 }
@@ -82,6 +86,7 @@ impl Instance {
             is_measured: false,
             assumes_latitude_first: false,
             position_heading: None,
+            roads: Roads::default(),
             paths: None,
             style: Style::default(),
         }
@@ -173,7 +178,7 @@ impl Instance {
             self.display = Some(points.to_vec());
         }
         (self.network, self.paths) = (paths.network().clone(), Some(paths));
-        self.note("revisits allowed");
+        self.note(REVISITS);
         Ok(self)
     }
 
@@ -185,6 +190,39 @@ impl Instance {
     /// If it may, every node that a tour passes, in order. A closed walk ends at its start.
     pub fn walk(&self, order: &[Node]) -> Option<Vec<Node>> {
         self.paths.as_ref().map(|paths| paths.walk(order))
+    }
+
+    /// The nodes as they are travelled, with the first again at the end of a closed route.
+    pub(crate) fn path(&self, order: &[Node]) -> Vec<Node> {
+        let ends = self.network.legs(order).map(|(_, to)| to);
+        self.walk(order).unwrap_or_else(|| order.iter().copied().take(1).chain(ends).collect())
+    }
+
+    /// Puts other lengths between the same nodes. `measure` describes them.
+    pub(super) fn with_lengths(mut self, lengths: Network, measure: &str) -> Result<Self> {
+        let old = &self.network;
+        let fixed = [lengths.fixed_links(), old.fixed_links()].concat();
+        let numbers = Node::all(old.size()).map(|node| old.number(node)).collect();
+        let mut network = lengths.with_name(old.name()).with_numbers(numbers)?;
+        if let Some(labels) = old.labels() {
+            network = network.with_labels(labels.to_vec())?;
+        }
+        let network = network.with_fixed_links(fixed)?.with_route(old.route())?;
+        if self.has_positions() {
+            self.display = self.display.or(old.points().map(|(_, points)| points.to_vec()));
+        }
+
+        let notes = self.description.replace(&format!(", {REVISITS}"), "");
+        let notes = notes.strip_prefix(&describe(old, self.frame, false)).unwrap_or_default();
+        let stops = counted(network.size(), "stop");
+        let frame = if self.is_geographic() { ", lat/lon" } else { "" };
+        self.description = format!("{stops}{frame}{notes}");
+        self.note(measure);
+        self.network = network;
+        match self.paths.take() {
+            Some(_) => self.with_revisits().map_err(refused_revisits),
+            None => Ok(self),
+        }
     }
 
     /// Adds to the description.
@@ -215,18 +253,22 @@ impl Instance {
         if !options.revisit {
             return Ok(self);
         }
-        self.with_revisits().map_err(|error| match error {
-            RevisitError::Network(error) => ReadError::from(error).named(&name),
-            _ => ReadError::unsupported(error.to_string())
-                .within(Setting::given("revisit"))
-                .named(&name),
-        })
+        self.with_revisits().map_err(|error| refused_revisits(error).named(&name))
     }
 }
 
+fn refused_revisits(error: RevisitError) -> ReadError {
+    match error {
+        RevisitError::Network(error) => error.into(),
+        _ => ReadError::unsupported(error.to_string()).within(Setting::given("revisit")),
+    }
+}
+
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
 fn describe(network: &Network, frame: Frame, is_directed: bool) -> String {
-    let counted =
-        |count: usize, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
     let noun = if frame == Frame::Degrees { "stop" } else { "node" };
     let mut parts = vec![counted(network.size(), noun)];
     match network.points() {

@@ -51,7 +51,7 @@ impl Area {
 
 /// Gives each name in turn the side of its node that crosses the fewest links. A name that would
 /// cover another name or crowd another node on every side is left out.
-pub fn place(map: &Map, path: &[[f64; 2]], names: &[String]) -> Vec<Option<Spot>> {
+pub fn place(map: &Map, names: &[String]) -> Vec<Option<Spot>> {
     const SIDES: [[f64; 2]; 8] =
         [[1., 0.], [-1., 0.], [0., -1.], [0., 1.], [1., -1.], [-1., -1.], [1., 1.], [-1., 1.]];
     let mut taken: Vec<Area> = Vec::new();
@@ -73,8 +73,9 @@ pub fn place(map: &Map, path: &[[f64; 2]], names: &[String]) -> Vec<Option<Spot>
                 && !taken.iter().any(|other| other.meets(area))
                 && !others.clone().any(|&place| area.meets(Area::around(place, [CLEARANCE; 2])))
         };
-        let crossings =
-            |area: Area| path.windows(2).filter(|link| area.is_crossed(link[0], link[1])).count();
+        let crossings = |area: Area| {
+            map.line.windows(2).filter(|link| area.is_crossed(link[0], link[1])).count()
+        };
         let best = candidates
             .into_iter()
             .filter(|&(_, area)| is_free(area) && (names.len() < CROWD || crossings(area) == 0))

@@ -5,10 +5,10 @@ mod projection;
 
 use std::io::{self, Write};
 
-use super::visits::{self, label};
+use super::visits::{label, short_length};
 use crate::input::Instance;
 use crate::message::printable;
-use crate::network::{Metric, Node, NodeMap};
+use crate::network::{Distance, Metric, Node};
 use labels::FONT_SIZE;
 use projection::Map;
 
@@ -26,6 +26,7 @@ const INK: &str = "#1f2933";
 const START: &str = "#d9480f";
 
 /// Draws a route to scale, north up, with its start marked and its nodes named if they are few.
+/// It follows the [streets](Instance::with_streets), if the instance has them.
 ///
 /// Fails unless the instance [has positions](Instance::has_positions).
 pub fn write_svg(mut out: impl Write, instance: &Instance, order: &[Node]) -> io::Result<()> {
@@ -35,18 +36,17 @@ pub fn write_svg(mut out: impl Write, instance: &Instance, order: &[Node]) -> io
     let map = Map::of(instance, order, if named { 56.0 } else { 24.0 })
         .ok_or_else(|| io::Error::other("a picture needs coordinates"))?;
     let unit = if matches!(network.points(), Some((Metric::GreatCircle, _))) { " km" } else { "" };
-    let digits = (4.0 - length.as_f64().abs().max(1e-9).log10().floor()).max(0.0) as usize;
-    let length = if network.is_whole() {
-        length.to_string()
-    } else {
-        format!("{:.digits$}", length.as_f64())
+    let length = match (instance.travel_along(order), length) {
+        (Some(travel), _) => travel.to_string(),
+        (None, Distance::Whole(length)) => format!("length {length}"),
+        (None, length) => format!("length {}{unit}", short_length(length.as_f64(), false)),
     };
     let name = if network.name().is_empty() {
         String::new()
     } else {
         format!("{}: ", shortened(network.name(), 36))
     };
-    let caption = escaped(&format!("{name}{} nodes, length {length}{unit}", order.len()));
+    let caption = escaped(&format!("{name}{} nodes, {length}", order.len()));
     let (width, height) = (map.width, map.height + CAPTION_HEIGHT);
     writeln!(
         out,
@@ -55,13 +55,9 @@ pub fn write_svg(mut out: impl Write, instance: &Instance, order: &[Node]) -> io
     writeln!(out, "<title>{caption}</title>")?;
     writeln!(out, r#"<rect width="100%" height="100%" fill="white"/>"#)?;
     let closed = !network.route().is_open();
-    let mut places = NodeMap::filled(order.len(), [0.0; 2]);
-    order.iter().zip(&map.places).for_each(|(&node, &place)| places[node] = place);
-    let path: Vec<[f64; 2]> =
-        visits::path(instance, order).into_iter().map(|node| places[node]).collect();
     let stroke =
         (110.0 / (order.len() as f64).sqrt()).clamp(0.12, 2.0).min(if named { 2.0 } else { 1.2 });
-    write_route(&mut out, &map, &path, stroke)?;
+    write_route(&mut out, &map, stroke)?;
     if order.len() <= MOST_DOTS {
         writeln!(out, r#"<g fill="{INK}">"#)?;
         for [x, y] in &map.places {
@@ -69,13 +65,13 @@ pub fn write_svg(mut out: impl Write, instance: &Instance, order: &[Node]) -> io
         }
         writeln!(out, "</g>")?;
     }
-    write_ends(&mut out, &map, &path, closed)?;
+    write_ends(&mut out, &map, closed)?;
     let name = |&node: &Node| match label(network, node) {
         Some(name) if !name.is_empty() => shortened(name, 28),
         _ => network.number(node).to_string(),
     };
     if named {
-        write_names(&mut out, &map, &path, &order.iter().map(name).collect::<Vec<_>>())?;
+        write_names(&mut out, &map, &order.iter().map(name).collect::<Vec<_>>())?;
     }
     writeln!(
         out,
@@ -92,7 +88,8 @@ pub fn write_svg(mut out: impl Write, instance: &Instance, order: &[Node]) -> io
 }
 
 /// Steps between rounded places keep the file small, and add up to no drift.
-fn write_route(out: &mut impl Write, map: &Map, path: &[[f64; 2]], stroke: f64) -> io::Result<()> {
+fn write_route(out: &mut impl Write, map: &Map, stroke: f64) -> io::Result<()> {
+    let path = &map.line;
     writeln!(
         out,
         r#"<g transform="scale({})" fill="none" stroke="{ROUTE}" stroke-width="{:.0}" stroke-linejoin="round">"#,
@@ -119,13 +116,17 @@ fn write_route(out: &mut impl Write, map: &Map, path: &[[f64; 2]], stroke: f64) 
 }
 
 /// A disc at the start, an arrow on the first link with room for one, and a square at an open end.
-fn write_ends(out: &mut impl Write, map: &Map, path: &[[f64; 2]], closed: bool) -> io::Result<()> {
+fn write_ends(out: &mut impl Write, map: &Map, closed: bool) -> io::Result<()> {
     let step = |link: &[[f64; 2]]| [link[1][0] - link[0][0], link[1][1] - link[0][1]];
     writeln!(out, r#"<g fill="{START}" stroke="white" stroke-width="1.5">"#)?;
-    let has_room = |link: &&[[f64; 2]]| {
-        step(link)[0].hypot(step(link)[1]) > 30.0 && map.wrapped(link[0], link[1]).is_none()
+    let longer_than = |pixels: f64| {
+        map.line.windows(2).find(|link| {
+            step(link)[0].hypot(step(link)[1]) > pixels && map.wrapped(link[0], link[1]).is_none()
+        })
     };
-    if let Some(link) = path.windows(2).find(has_room) {
+    // Streets may have only short steps.
+    let is_winding = map.line.len() > 2 * map.places.len();
+    if let Some(link) = longer_than(30.0).or_else(|| longer_than(8.0).filter(|_| is_winding)) {
         let [dx, dy] = step(link);
         let (x, y, angle) =
             (link[0][0] + dx / 2.0, link[0][1] + dy / 2.0, dy.atan2(dx).to_degrees());
@@ -134,29 +135,24 @@ fn write_ends(out: &mut impl Write, map: &Map, path: &[[f64; 2]], closed: bool) 
             r#"<polygon points="8,0 -6,6 -6,-6" transform="translate({x:.1} {y:.1}) rotate({angle:.0})"/>"#
         )?;
     }
-    if let (false, [_, .., [x, y]]) = (closed, path) {
+    if let (false, [_, .., [x, y]]) = (closed, &map.places[..]) {
         let (x, y) = (x - 6.0, y - 6.0);
         writeln!(
             out,
             r#"<rect x="{x:.2}" y="{y:.2}" width="12" height="12"><title>end</title></rect>"#
         )?;
     }
-    let [x, y] = path[0];
+    let [x, y] = map.places[0];
     writeln!(out, r#"<circle cx="{x:.2}" cy="{y:.2}" r="7"><title>start</title></circle>"#)?;
     writeln!(out, "</g>")
 }
 
-fn write_names(
-    out: &mut impl Write,
-    map: &Map,
-    path: &[[f64; 2]],
-    names: &[String],
-) -> io::Result<()> {
+fn write_names(out: &mut impl Write, map: &Map, names: &[String]) -> io::Result<()> {
     writeln!(
         out,
         r#"<g fill="{INK}" stroke="white" stroke-width="3" stroke-linejoin="round" paint-order="stroke">"#
     )?;
-    for (name, spot) in names.iter().zip(labels::place(map, path, names)) {
+    for (name, spot) in names.iter().zip(labels::place(map, names)) {
         if let Some(labels::Spot { x, y, anchor }) = spot {
             writeln!(
                 out,

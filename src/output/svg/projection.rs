@@ -2,6 +2,7 @@
 
 use crate::input::Instance;
 use crate::network::Node;
+use crate::output::visits;
 
 /// The longer side of the picture, and the least width that leaves room for its caption, in pixels.
 const SIDE: f64 = 900.0;
@@ -12,6 +13,8 @@ pub struct Map {
     pub height: f64,
     /// In visiting order, with y growing downwards.
     pub places: Vec<[f64; 2]>,
+    /// The route's line, which has at least one point.
+    pub line: Vec<[f64; 2]>,
     /// The distance once round the globe; infinite on a plane.
     girth: f64,
 }
@@ -21,6 +24,7 @@ impl Map {
     pub fn of(instance: &Instance, order: &[Node], margin: f64) -> Option<Self> {
         let mut places: Vec<_> =
             order.iter().map(|&node| instance.position(node)).collect::<Option<_>>()?;
+        places.extend(visits::line(instance, &instance.path(order)));
         let girth = if instance.is_geographic() { flatten(&mut places) } else { f64::INFINITY };
         let [(left, right), (bottom, top)] = [0, 1].map(|axis| range(&places, axis));
         let extent = (right - left).max(top - bottom);
@@ -33,7 +37,8 @@ impl Map {
         for [x, y] in &mut places {
             (*x, *y) = (indent + pixels(*x - left), margin + pixels(top - *y));
         }
-        Some(Map { width, height, places, girth: pixels(girth) })
+        let line = if order.len() > 1 { places.split_off(order.len()) } else { places.clone() };
+        Some(Map { width, height, places, line, girth: pixels(girth) })
     }
 
     /// How far east a link goes, if its short way leaves the map at one side and enters at the other.
@@ -49,15 +54,9 @@ fn range(places: &[[f64; 2]], axis: usize) -> (f64, f64) {
     places.iter().fold((f64::MAX, f64::MIN), widen)
 }
 
-/// An equirectangular projection, true at the middle latitude, with the globe cut open at the
-/// widest gap between longitudes so that neighbours across longitude 180 stay neighbours.
-/// Returns the width of 360 degrees.
+/// An equirectangular projection, true at the middle latitude, Returns the width of 360 degrees.
 fn flatten(places: &mut [[f64; 2]]) -> f64 {
-    let mut longitudes: Vec<f64> = places.iter().map(|place| place[0].rem_euclid(360.0)).collect();
-    longitudes.sort_unstable_by(f64::total_cmp);
-    longitudes.push(longitudes[0] + 360.0);
-    let widest = longitudes.windows(2).max_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0])));
-    let cut = widest.map_or(180.0, |gap| gap[0].midpoint(gap[1]));
+    let cut = visits::seam(places.iter().map(|place| place[0]));
     let (south, north) = range(places, 1);
     let shrink = south.midpoint(north).to_radians().cos().max(0.01);
     places.iter_mut().for_each(|place| place[0] = (place[0] - cut).rem_euclid(360.0) * shrink);
