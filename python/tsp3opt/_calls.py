@@ -43,7 +43,8 @@ def solve(
         points: Coordinates of shape (n, 2) or (n, 3), a mapping from names to coordinates, a
             pandas frame, or the path of any file that the command reads.
         matrix: In their place, distances of shape (n, n). Rows are from and columns to, and
-            inf, NaN or None is a missing link.
+            inf, NaN or None is a missing link. Beside `points`, it gives the lengths between those,
+            matched by name or else by order; it may then be the path of a saved table.
         callback: Gets a `Progress` ten times a second. Returning True ends the run with the best
             tour so far.
         start, end: An index from 0, or a name. With `end` the route is open.
@@ -51,6 +52,13 @@ def solve(
         revisit: Let the route pass through nodes again; see `Solution.walk`.
         metric: "euclidean", "manhattan", "chebyshev", or "great-circle" for kilometres between
             latitudes and longitudes.
+        router: The URL of an OSRM server, which is asked for the times between the stops and for
+            the streets of the route. `table="distances"` makes the route short instead of quick.
+        profile, router_timeout: The profile that requests name, and the seconds that one may take.
+        save_matrix: A path at which to keep the router's table, for `matrix`.
+        unit: The unit of the lengths, such as "min" or "km", where their file does not tell it.
+        plot: A path at which to draw the route: .svg, or .html for a page with a map.
+        tiles, attribution: That page's map, as a URL or "none", and the credit that it calls for.
         time_limit: Seconds to spend, conversion included. A proof ends the run sooner.
         effort: "quick", "normal" or "thorough".
         method: "auto", "exact", or the thesis's "3opt", "accelerated" or "popt".
@@ -69,11 +77,12 @@ def solve(
     Raises:
         ValueError: The input or a keyword is at fault. Rows count from 0.
         NoTourError: Missing links leave no tour, or none was found.
-        OSError: A file cannot be read.
+        OSError: A file cannot be read or written. A router that fails gives a ConnectionError or a
+            TimeoutError.
     """
     began = perf_counter()
-    network = _inputs.one(points, matrix, keywords)
-    return Solution._of(_native.solve(network, keywords, _relay(callback), perf_counter() - began))
+    network, given = _inputs.one(points, matrix, keywords)
+    return Solution._of(_native.solve(network, given, _relay(callback), perf_counter() - began))
 
 
 @overload
@@ -119,7 +128,8 @@ def solve_many(
             ends the batch, which then returns its first results.
         return_exceptions: Put a network's exception in its place and solve the rest, where the
             first would otherwise be raised.
-        keywords: Those of `solve`, but for `initial`. A `time_limit` is for each network.
+        keywords: Those of `solve`, but for `initial`, `save_matrix` and those of `plot`. A
+            `time_limit` is for each network.
     """
     networks = _inputs.many(batch, matrix, keywords)
     return _native.solve_many(networks, keywords, _relay(callback), Solution._of, return_exceptions)
@@ -145,15 +155,13 @@ def check(
         bound: Give a lower bound too.
         time_limit: Give up after so many seconds, and report the largest p proved.
         literal, congruence: Use the thesis's enumeration: the same verdict, far more slowly.
-        keywords: `threads`, and those of `solve` that state the problem and read the input.
+        keywords: `threads`, and those of `solve` that state the problem, read the input and plot.
     """
     began = perf_counter()
     if tour is None:
         raise TypeError("check() needs a tour")
-    network = _inputs.one(points, matrix, keywords)
-    return Check._of(
-        _native.check(network, tour, keywords, _relay(callback), perf_counter() - began)
-    )
+    network, given = _inputs.one(points, matrix, keywords, tour)
+    return Check._of(_native.check(network, tour, given, _relay(callback), perf_counter() - began))
 
 
 @overload

@@ -7,13 +7,44 @@ from typing import Any
 from ._native import Input
 
 
-def one(points: Any, matrix: Any, keywords: Mapping[str, object]) -> Input:
-    """The network of a call that takes either `points` or `matrix`."""
-    if (points is None) == (matrix is None):
+def one(
+    points: Any, matrix: Any, keywords: Mapping[str, object], tour: object = None
+) -> tuple[Input, Mapping[str, object]]:
+    """The network of a call, and its keywords. A matrix beside the points is one of those."""
+    if points is None and matrix is None:
         raise TypeError("give either points, a frame or a path, or else matrix=")
+    if "plot" in keywords or "save_matrix" in keywords:
+        _check_targets(keywords, [points, matrix, tour, keywords.get("initial")])
+    if points is None:
+        return _convert("matrix", matrix, True, keywords), keywords
+    network = _convert("points", points, False, keywords)
     if matrix is None:
-        return _convert("points", points, False, keywords)
-    return _convert("matrix", matrix, True, keywords)
+        return network, keywords
+    return network, {**keywords, "matrix": _convert("matrix", _aligned(matrix, points), True, {})}
+
+
+def _check_targets(keywords: Mapping[str, Any], inputs: Iterable[Any]) -> None:
+    """Refuses, before any work, a file that has no folder or would replace another of the call."""
+    taken = [os.path.realpath(os.fsdecode(path)) for path in inputs if _is_path(path)]
+    for key in ("save_matrix", "plot"):
+        if _is_path(keywords.get(key)):
+            path = os.path.realpath(os.fsdecode(keywords[key]))
+            os.stat(os.path.dirname(path))
+            if path in taken:
+                raise ValueError(f"{key}: the call already uses {path}; choose another name")
+            taken.append(path)
+
+
+def _aligned(matrix: Any, points: Any) -> Any:
+    """Numbers in a frame's index do not reach the library, so a matrix headed by them is put in
+    the stops' order here. Numbers that merely count the matrix's rows say nothing."""
+    if not (_is_frame(matrix) and _is_frame(points)) or points.index.dtype.kind not in "iu":
+        return matrix
+    index = list(points.index)
+    is_headed = all(len(side) == len(index) == len({*side} & {*index}) for side in matrix.axes)
+    if is_headed and list(matrix.index) != list(range(len(index))):
+        return list(_cells(matrix.loc[index, index]))
+    return matrix
 
 
 def many(batch: Any, matrix: Any, keywords: Mapping[str, object]) -> Iterator[Input | Exception]:
@@ -80,10 +111,17 @@ def _rows(name: str, data: Any) -> Any:
         raise ValueError(f"{name}: the shape {array.shape} is not that of rows of numbers{advice}")
     if array.dtype.kind in "cmM":
         raise ValueError(f"{name}: row 0: {array.dtype} is not a type of real number")
-    if array.dtype.kind not in "biuf":
+    if array.dtype.kind not in "biuf" or _outgrows_doubles(array):
         return array.tolist()
     array = array.astype(numpy.float64, order="C", copy=not array.flags.aligned)
     return array.filled(numpy.nan) if hasattr(array, "filled") else array
+
+
+def _outgrows_doubles(column: Any) -> bool:
+    """Whether an array or a frame's column has integers that may not survive as doubles."""
+    if column.dtype.kind not in "iu" or column.dtype.itemsize < 8:
+        return False
+    return bool(((column > 2**53) | (column < -(2**53))).any())
 
 
 def _is_frame(data: object) -> bool:
@@ -98,7 +136,7 @@ def _of_frame(name: str, frame: Any, is_matrix: bool, is_table: bool) -> Input:
     is_numeric = all(dtype.kind in "biuf" for dtype in frame.dtypes)
     is_square_matrix = is_matrix and len(index) == len(headings)
     if not is_table and (is_square_matrix or not has_headings):
-        if is_numeric:
+        if is_numeric and not any(_outgrows_doubles(column) for _, column in frame.items()):
             rows = _rows(name, frame.to_numpy(dtype=float, na_value=float("nan")))
         else:
             rows = list(_cells(frame))

@@ -8,8 +8,8 @@ Path: TypeAlias = str | PathLike[str]
 Tour: TypeAlias = Iterable[SupportsIndex] | Path
 
 
-class CheckKeywords(TypedDict, total=False):
-    """What `check` takes, and the other calls too."""
+class _CommonKeywords(TypedDict, total=False):
+    """What all the calls take."""
 
     metric: Literal["euclidean", "manhattan", "chebyshev", "great-circle", "haversine"] | None
     open: bool
@@ -27,6 +27,11 @@ class CheckKeywords(TypedDict, total=False):
     encoding: str | None
     table: Literal["durations", "distances"] | None
 
+    router: str | None
+    profile: str | None
+    router_timeout: float | None
+    unit: Literal["ms", "ds", "s", "min", "h", "m", "km", "mi"] | None
+
     time_limit: float | None
     threads: int | None
     bound: bool
@@ -35,7 +40,16 @@ class CheckKeywords(TypedDict, total=False):
     congruence: bool
 
 
-class BatchKeywords(CheckKeywords, total=False):
+class CheckKeywords(_CommonKeywords, total=False):
+    """What `check` takes, and `solve` too."""
+
+    save_matrix: Path | None
+    plot: Path | None
+    tiles: str | None
+    attribution: str | None
+
+
+class BatchKeywords(_CommonKeywords, total=False):
     """What `solve_many` takes."""
 
     method: Literal["auto", "exact", "3opt", "accelerated", "popt"] | None
@@ -54,7 +68,7 @@ class BatchKeywords(CheckKeywords, total=False):
     skip: Literal["inserted", "deleted", "seen"] | None
 
 
-class SolveKeywords(BatchKeywords, total=False):
+class SolveKeywords(BatchKeywords, CheckKeywords, total=False):
     """What `solve` takes."""
 
     initial: Tour | None

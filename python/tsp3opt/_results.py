@@ -56,8 +56,26 @@ class _Drawn:
         return None if self._picture is None else self.svg()
 
 
+@dataclass(repr=False, kw_only=True)
+class _Travelled:
+    """What a router, a saved table or `unit` tells of a route. Whatever is unknown is None."""
+
+    unit: str | None = None
+    """The unit of `length`, such as "s" or "m"."""
+    travel_time: float | None = None
+    """In seconds."""
+    travel_distance: float | None = None
+    """In metres."""
+    leg_times: list[float] | None = None
+    """The seconds from each node of the tour, or of the walk, to the next."""
+    leg_distances: list[float] | None = None
+    """The metres likewise."""
+    streets: list[list[tuple[float, float]]] | None = None
+    """With `router`, each of those legs as a line of latitudes and longitudes."""
+
+
 @dataclass(repr=False)
-class Route:
+class Route(_Travelled):
     """A visiting order."""
 
     tour: list[int]
@@ -134,6 +152,8 @@ class Solution(Route, _Drawn):
     """What the call warned of, even if a filter hid it."""
     unproved: str | None = None
     """What the exact search ran out of, if it gave up: "memory", "precision" or "size"."""
+    within: float | None = None
+    """Where a proof is on rounded lengths, how much shorter a tour it rules out may yet be."""
 
     @classmethod
     def _of(cls, fields: dict[str, Any]) -> Self:
@@ -165,7 +185,7 @@ class Improvement(Route):
 
 
 @dataclass(repr=False)
-class Check(_Drawn):
+class Check(_Travelled, _Drawn):
     """The verdict on a tour. It is true if the tour is proved p-optimal.
 
     Its picture is of the shorter tour if one was found, and otherwise of the tour given.
@@ -189,6 +209,8 @@ class Check(_Drawn):
     picture: InitVar[Picture | str | None] = None
     warnings: tuple[WarningRecord, ...] = ()
     """What the call warned of, even if a filter hid it."""
+    within: float | None = None
+    """Where a proof is on rounded lengths, how much shorter a tour it rules out may yet be."""
 
     @classmethod
     def _of(cls, fields: dict[str, Any]) -> Self:

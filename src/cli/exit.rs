@@ -4,6 +4,8 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use anstyle::AnsiColor;
+use tsp3opt::front::RoadError;
+use tsp3opt::router::Fault;
 
 /// How a command ended. Scripts depend on the numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,7 +32,12 @@ pub fn conclude(outcome: anyhow::Result<Exit>) -> ExitCode {
         Err(error) if is_closed_pipe(&error) => Exit::Done,
         Err(error) => {
             complain(&error);
-            if error.is::<UsageError>() { Exit::WrongUsage } else { Exit::Failed }
+            match error.downcast_ref() {
+                Some(RoadError::Router(Fault::Interrupted, _)) => Exit::Interrupted,
+                Some(RoadError::Usage(_)) => Exit::WrongUsage,
+                _ if error.is::<UsageError>() => Exit::WrongUsage,
+                _ => Exit::Failed,
+            }
         }
     };
     ExitCode::from(exit as u8)

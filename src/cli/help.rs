@@ -9,7 +9,8 @@ use clap::error::{ContextKind, ContextValue, Error};
 pub type Brief = (&'static str, &'static str);
 
 pub const OUTPUT: Brief = ("output", "Save the tour: .csv, .xlsx, .gpx, .json, .tour");
-pub const PLOT: Brief = ("plot", "Draw the tour");
+pub const PLOT: Brief = ("plot", "Draw the tour: .svg, or .html with a map");
+pub const ROUTER: Brief = ("router", "Go by road, with this OSRM server");
 pub const START: Brief = ("start", "Start at this node, by name or number");
 pub const END: Brief = ("end", "End at this node, and do not return");
 pub const OPEN: Brief = ("open", "End anywhere, and do not return");

@@ -2,14 +2,17 @@
 
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::Context;
-use tsp3opt::front::{self, DirectionName, FormatName, MarkName, MetricName, TableName};
+use tsp3opt::front::{self, DirectionName, FormatName, MarkName, MetricName};
 pub use tsp3opt::input::Record as Pending;
 use tsp3opt::input::{self, Instance, ReadOptions, Records};
 pub use tsp3opt::message::printable;
 use tsp3opt::tour::Tour;
+
+use super::exit::UsageError;
+use super::roads;
 
 const STANDARD_INPUT: &str = "stdin";
 const PROBLEM: &str = "Problem";
@@ -33,6 +36,8 @@ pub struct Args {
     /// Let the route pass through nodes again, by shortest paths, and give the whole walk
     #[arg(long, help_heading = PROBLEM)]
     revisit: bool,
+    #[command(flatten)]
+    pub roads: roads::Args,
     /// What the input holds
     #[arg(long, value_name = "F", ignore_case = true, help_heading = READING)]
     format: Option<FormatName>,
@@ -58,9 +63,6 @@ pub struct Args {
     /// The encoding, such as windows-1250 or shift_jis [default: UTF-8, UTF-16 or Windows-1252]
     #[arg(long, value_name = "NAME", help_heading = READING)]
     encoding: Option<String>,
-    /// Which table of a road router's reply to use
-    #[arg(long, value_name = "T", help_heading = READING)]
-    table: Option<TableName>,
 }
 
 #[derive(Clone)]
@@ -88,12 +90,24 @@ impl Args {
         Ok(self.networks(path, keep_rows).single()?)
     }
 
+    /// Checks the flags for roads, and reads any matrix.
+    pub fn open_roads(&self) -> anyhow::Result<roads::Roads> {
+        front::quieten_workbook_parser();
+        self.roads.open(&self.options(false))
+    }
+
+    /// These files, and any that a flag names.
+    pub fn files<'a>(&'a self, named: impl IntoIterator<Item = &'a PathBuf>) -> Vec<&'a Path> {
+        named.into_iter().chain(&self.roads.matrix).map(PathBuf::as_path).collect()
+    }
+
     fn options(&self, keep_rows: bool) -> ReadOptions {
         let mut options = ReadOptions::default();
         options.metric = self.metric.map(Into::into);
         options.format = self.format.map(Into::into);
         options.decimal = self.decimal.map(Into::into);
-        options.table = self.table.map(Into::into);
+        options.table = self.roads.table();
+        options.positions_optional = self.roads.matrix.is_some();
         options.columns = self.columns.clone().map(|columns| columns.0).unwrap_or_default();
         options.direction = self.direction.map(Into::into);
         (options.sheet, options.missing) = (self.sheet.clone(), self.missing.clone());
@@ -115,6 +129,14 @@ pub fn tour(path: &Path, instance: &Instance) -> anyhow::Result<Tour> {
         (Box::new(File::open(path).with_context(unreadable)?), file)
     };
     Ok(input::read_walk(bytes, &file, instance)?)
+}
+
+/// Refuses a second `-` among the files that a command reads.
+pub fn check_standard_input(paths: &[&Path]) -> Result<(), UsageError> {
+    match paths.iter().filter(|path| is_standard_input(path)).count() {
+        0 | 1 => Ok(()),
+        _ => Err(UsageError("standard input can be read only once".into())),
+    }
 }
 
 pub fn is_standard_input(path: &Path) -> bool {

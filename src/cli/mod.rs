@@ -13,6 +13,7 @@ pub mod memory;
 mod monitor;
 mod output;
 mod resources;
+mod roads;
 mod rule;
 mod signals;
 mod solve;
@@ -29,7 +30,7 @@ use exit::Exit;
 const EXAMPLES: &str = "\
 Examples:
   tsp3opt solve berlin.tsp
-  tsp3opt solve stops.xlsx --start Depot --output route.gpx
+  tsp3opt solve stops.xlsx --router http://localhost:5000 --start Depot --plot route.html
   tsp3opt check berlin.tsp berlin.tour --p 5
   tsp3opt count --n 10 --p 6";
 

@@ -11,6 +11,7 @@ use super::exit::Exit;
 const ECHO: Duration = Duration::from_secs(1);
 
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+static IS_RELEASED: AtomicBool = AtomicBool::new(false);
 
 /// Whether a signal has come since [`catch`].
 pub fn interrupted() -> bool {
@@ -24,12 +25,20 @@ pub fn catch() {
     CATCH.call_once(|| drop(install(on_signal())));
 }
 
+/// From now on a signal ends the program again, for work that has nothing to deliver early.
+pub fn release() {
+    IS_RELEASED.store(true, Relaxed);
+    if interrupted() {
+        std::process::exit(Exit::Interrupted as i32);
+    }
+}
+
 /// The first signal asks for the best so far. A later one ends the program, in case that is stuck.
 fn on_signal() -> impl FnMut() + Send {
     let mut first = None;
     move || {
         INTERRUPTED.store(true, Relaxed);
-        if first.get_or_insert_with(Instant::now).elapsed() > ECHO {
+        if IS_RELEASED.load(Relaxed) || first.get_or_insert_with(Instant::now).elapsed() > ECHO {
             std::process::exit(Exit::Interrupted as i32);
         }
     }

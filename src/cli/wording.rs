@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use tsp3opt::input::Instance;
-use tsp3opt::network::{Distance, Network, Node, Route};
+use tsp3opt::input::{Instance, Travel, Unit};
+use tsp3opt::network::{Distance, Metric, Network, Node, Route};
 
 use crate::cli::input::printable;
 
@@ -79,9 +79,31 @@ fn write_nodes(
     writeln!(out)
 }
 
+/// A tour's length. If that has a unit, it comes after the time and distance as a driver reads them.
+pub fn tour_length(instance: &Instance, tour: &[Node], length: Distance) -> String {
+    for_a_driver(instance, instance.travel_along(tour), length)
+}
+
+/// The same for any other length, such as a bound or a gain.
+pub fn amount(instance: &Instance, length: Distance) -> String {
+    for_a_driver(instance, instance.unit().map(|unit| Travel::of(length.as_f64(), unit)), length)
+}
+
+fn for_a_driver(instance: &Instance, travel: Option<Travel>, length: Distance) -> String {
+    let Some((travel, unit)) = travel.zip(instance.unit()) else { return length.to_string() };
+    let (rounded, exact) = (travel.to_string(), format!("{length} {}", unit.symbol()));
+    if rounded == exact { exact } else { format!("{rounded} ({exact})") }
+}
+
 /// What a lower bound says about a tour of this length.
-pub fn bound_sentence(length: Distance, bound: Distance, is_optimal: bool) -> String {
-    match gap_percent(length, bound) {
+pub fn bound_sentence(
+    instance: &Instance,
+    length: Distance,
+    bound: Distance,
+    is_optimal: bool,
+) -> String {
+    let (gap, bound) = (gap_percent(length, bound), amount(instance, bound));
+    match gap {
         // A bound on real lengths is lowered by their rounding, even beside a proof.
         _ if is_optimal => format!("{bound}, and the tour is optimal"),
         Some(gap) => format!("{bound}, so the tour is at most {gap:.2} % above the optimum"),
@@ -109,4 +131,28 @@ pub fn open_route(network: &Network, route: Route) -> Option<String> {
 pub fn three_digits(value: f64) -> String {
     let rounded: f64 = format!("{value:.2e}").parse().unwrap_or(value);
     if rounded > 0.0 && rounded < 1e-5 { format!("{rounded:e}") } else { rounded.to_string() }
+}
+
+/// To two digits, and no less than it is.
+pub fn rounded_up(value: f64) -> String {
+    if value == 0.0 {
+        return "0".into();
+    }
+    let unit = 10_f64.powf(value.log10().floor() - 1.0);
+    format!("{:.1e}", (value / unit).ceil() * unit)
+}
+
+/// The unit that is known to follow a length, with a space before it.
+pub fn unit_suffix(instance: &Instance) -> String {
+    let is_km = matches!(instance.network.points(), Some((Metric::GreatCircle, _)));
+    let unit = instance.unit().or(is_km.then_some(Unit::Kilometres));
+    unit.map(|unit| format!(" {}", unit.symbol())).unwrap_or_default()
+}
+
+/// Such as "3-optimal (proved)", and to within how much, if the proof is on rounded lengths.
+pub fn proved(instance: &Instance, p: Option<usize>, within: Option<f64>) -> String {
+    let p = p.map(|p| format!("{p}-")).unwrap_or_default();
+    let within =
+        within.map(|most| format!(" to within {}{}", rounded_up(most), unit_suffix(instance)));
+    format!("{p}optimal (proved){}", within.unwrap_or_default())
 }

@@ -1,6 +1,6 @@
 //! The words that a flag or a keyword chooses among. Their doc comments are the command's help.
 
-use crate::input::{DecimalMark, Direction, Format, RouterTable};
+use crate::input::{DecimalMark, Direction, Format, RouterTable, Unit};
 use crate::network::Metric;
 use crate::solve::{Effort, Goal, Skip};
 
@@ -109,6 +109,33 @@ spelled_in_kebab_case! {
         Durations,
         Distances,
     }
+
+    pub enum UnitName {
+        #[cfg_attr(feature = "cli", value(name = "ms", aliases = ["milliseconds"]))]
+        #[serde(rename = "ms", alias = "milliseconds")]
+        Milliseconds,
+        #[cfg_attr(feature = "cli", value(name = "ds", aliases = ["deciseconds"]))]
+        #[serde(rename = "ds", alias = "deciseconds")]
+        Deciseconds,
+        #[cfg_attr(feature = "cli", value(name = "s", aliases = ["seconds", "sec"]))]
+        #[serde(rename = "s", alias = "seconds", alias = "sec")]
+        Seconds,
+        #[cfg_attr(feature = "cli", value(name = "min", aliases = ["minutes"]))]
+        #[serde(rename = "min", alias = "minutes")]
+        Minutes,
+        #[cfg_attr(feature = "cli", value(name = "h", aliases = ["hours"]))]
+        #[serde(rename = "h", alias = "hours")]
+        Hours,
+        #[cfg_attr(feature = "cli", value(name = "m", aliases = ["metres", "meters"]))]
+        #[serde(rename = "m", alias = "metres", alias = "meters")]
+        Metres,
+        #[cfg_attr(feature = "cli", value(name = "km", aliases = ["kilometres", "kilometers"]))]
+        #[serde(rename = "km", alias = "kilometres", alias = "kilometers")]
+        Kilometres,
+        #[cfg_attr(feature = "cli", value(name = "mi", aliases = ["miles"]))]
+        #[serde(rename = "mi", alias = "miles")]
+        Miles,
+    }
 }
 
 standing_for! {
@@ -120,4 +147,5 @@ standing_for! {
     DirectionName => Direction: OneWay BothWays;
     MarkName => DecimalMark: Point Comma;
     TableName => RouterTable: Durations Distances;
+    UnitName => Unit: Milliseconds Deciseconds Seconds Minutes Hours Metres Kilometres Miles;
 }

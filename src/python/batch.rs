@@ -16,6 +16,7 @@ use super::keywords::{Call, Keywords};
 use super::monitor::{Monitor, Waiter};
 use super::pool::{self, Pool};
 use super::problem::{Problem, Solved};
+use super::roads::Steps;
 use super::{logger, results};
 use crate::input::{ReadOptions, Records};
 use crate::message::Warning;
@@ -52,6 +53,7 @@ struct Intake<'py> {
 
 struct Worker {
     problem: Problem,
+    steps: Steps,
     options: Options,
     time_limit: Option<Duration>,
     tasks: Mutex<Receiver<Task>>,
@@ -69,13 +71,15 @@ pub fn solve_many<'py>(
     keeps_exceptions: bool,
 ) -> PyResult<Vec<Bound<'py, PyAny>>> {
     let py = inputs.py();
-    let Keywords { problem, flags, threads, time_limit, .. } =
+    let Keywords { mut problem, roads, flags, threads, time_limit, .. } =
         Keywords::parse(Call::SolveMany, keywords)?;
     let (options, threads) = (flags.options().map_err(refusal)?, pool::threads(py, threads));
+    let steps = roads.open(&mut problem.read)?;
     logger::follow_level(py)?;
     let (mut waiter, monitor) = Waiter::for_batch(py, callback);
     let (queue, tasks) = mpsc::channel();
-    let worker = Arc::new(Worker { problem, options, time_limit, tasks: tasks.into(), monitor });
+    let worker =
+        Arc::new(Worker { problem, steps, options, time_limit, tasks: tasks.into(), monitor });
 
     let (mut intake, mut pools) = (Intake { inputs, file: None }, Vec::new());
     // The entries from the first that is not yet among the results.
@@ -179,11 +183,17 @@ impl Worker {
     }
 
     fn solve(&self, source: PyResult<Source>) -> Entry {
-        let (started, mut title, mut warnings) = (Instant::now(), String::new(), Vec::new());
+        let (mut started, mut title, mut warnings) = (Instant::now(), String::new(), Vec::new());
         let outcome = fault::guarded(|| {
-            let loaded = self.problem.load(source?)?;
-            (title, warnings) = (loaded.title.clone(), loaded.instance.typed_warnings().to_vec());
-            loaded.solve(self.options.clone(), started, self.time_limit, &self.monitor)
+            let mut loaded = self.problem.load(source?)?;
+            title.clone_from(&loaded.title);
+            warnings = loaded.instance.typed_warnings().to_vec();
+            loaded.instance = self.steps.measure(loaded.instance, &mut started, &self.monitor)?;
+            let mut solved =
+                loaded.solve(self.options.clone(), started, self.time_limit, &self.monitor)?;
+            self.steps.draw(&mut solved.instance, &solved.solution.tour, &self.monitor)?;
+            warnings = solved.instance.typed_warnings().to_vec();
+            Ok(solved)
         });
         Entry { title, warnings, outcome }
     }

@@ -8,12 +8,13 @@ use pyo3::types::PyDict;
 use super::fault::{about, network_error, refusal, value_error};
 use super::input::Input;
 use super::keywords::{self, Call, Keywords};
-use super::problem::GivenTour;
+use super::problem::{GivenTour, Loaded};
 use super::results::{self, Checked};
 use super::{monitor, pool};
 use crate::Observer;
 use crate::front::{self, Row};
-use crate::proof::{CheckOptions, Checker, ProofError};
+use crate::proof::{CheckOptions, Checker, ProofError, Verdict};
+use crate::tour::Tour;
 
 /// When the call began, if converting its input has taken so long. A time limit includes that.
 fn began(seconds_ago: f64) -> Instant {
@@ -29,20 +30,23 @@ pub fn solve<'py>(
     spent: f64,
 ) -> PyResult<Bound<'py, PyDict>> {
     let (py, started, source) = (keywords.py(), began(spent), input.take()?);
-    let Keywords { problem, flags, threads, time_limit, initial } =
+    let Keywords { mut problem, roads, flags, threads, time_limit, initial } =
         Keywords::parse(Call::Solve, keywords)?;
     let mut options = flags.options().map_err(refusal)?;
     let solved = monitor::run(py, pool::threads(py, threads), callback, started, move |monitor| {
-        let mut loaded = problem.load(source)?;
-        monitor.warn(loaded.instance.typed_warnings());
-        if let Some(tour) = initial {
-            let tour = tour.read(&loaded.instance)?.into_nodes();
-            let warning = front::initial_tour_warning(&loaded.instance.network, &tour);
-            monitor.warn(warning.as_slice());
-            loaded.instance.warn_of(warning);
-            options.initial = Some(tour);
-        }
-        loaded.solve(options, started, time_limit, monitor)
+        let (steps, mut started) = (roads.open(&mut problem.read)?, started);
+        let Loaded { instance: stops, title } = problem.load(source)?;
+        monitor.warn_of_new(&stops);
+        options.initial = initial.map(|tour| tour.read(&stops)).transpose()?.map(Tour::into_nodes);
+        let mut instance = steps.measure(stops, &mut started, monitor)?;
+        let tour = options.initial.as_deref();
+        instance
+            .warn_of(tour.and_then(|tour| front::initial_tour_warning(&instance.network, tour)));
+        monitor.warn_of_new(&instance);
+        let mut solved = Loaded { instance, title }.solve(options, started, time_limit, monitor)?;
+        steps.draw(&mut solved.instance, &solved.solution.tour, monitor)?;
+        monitor.warn_of_new(&solved.instance);
+        Ok(solved)
     })?;
     results::solution(py, solved)
 }
@@ -56,14 +60,17 @@ pub fn check<'py>(
     spent: f64,
 ) -> PyResult<Bound<'py, PyDict>> {
     let (py, started, source) = (keywords.py(), began(spent), input.take()?);
-    let Keywords { problem, flags, threads, time_limit, .. } =
+    let Keywords { mut problem, roads, flags, threads, time_limit, .. } =
         Keywords::parse(Call::Check, keywords)?;
     let tour = GivenTour::of("tour", tour)?;
     let checked =
         monitor::run(py, pool::threads(py, threads), callback, started, move |monitor| {
-            let instance = problem.load(source)?.instance;
-            monitor.warn(instance.typed_warnings());
-            let tour = tour.read(&instance)?;
+            let (steps, mut started) = (roads.open(&mut problem.read)?, started);
+            let stops = problem.load(source)?.instance;
+            monitor.warn_of_new(&stops);
+            let tour = tour.read(&stops)?;
+            let mut instance = steps.measure(stops, &mut started, monitor)?;
+            monitor.warn_of_new(&instance);
             let options = CheckOptions {
                 p: flags.p.unwrap_or(CheckOptions::default().p),
                 method: front::check_method(flags.literal, flags.congruence),
@@ -75,13 +82,14 @@ pub fn check<'py>(
                 ProofError::Network(cause) => network_error(cause, error.to_string()),
                 _ => value_error(error),
             })?;
-            Ok(Checked {
-                instance,
-                tour,
-                p: options.p,
-                check,
-                seconds: started.elapsed().as_secs_f64(),
-            })
+            let seconds = started.elapsed().as_secs_f64();
+            let best = match &check.verdict {
+                Verdict::Improvable(found) => &found.tour,
+                _ => &tour,
+            };
+            steps.draw(&mut instance, best.nodes(), monitor)?;
+            monitor.warn_of_new(&instance);
+            Ok(Checked { instance, tour, p: options.p, check, seconds })
         })?;
     results::check(py, checked)
 }

@@ -9,16 +9,51 @@ use pyo3::types::{
     PyBytes, PyComplex, PyDict, PyFloat, PyInt, PyIterator, PyList, PySet, PyString,
 };
 
-use crate::input::{Record, Value, Values};
-use crate::network::{MAX_MATRIX_NODES, NetworkError};
+use crate::input::{Instance, ReadError, ReadOptions, Record, Value, Values};
+use crate::network::{LostDigits, MAX_MATRIX_NODES, Network, NetworkError};
 
 /// A network that is not yet read.
 pub enum Source {
     File(PathBuf),
     /// One of a file's several.
     Record(Record),
-    /// With what messages call them.
-    Values(String, Values),
+    Given(Given),
+}
+
+/// Values that a call was given.
+pub struct Given {
+    /// What messages call them.
+    pub name: String,
+    pub values: Values,
+    lost: Lost,
+}
+
+impl Given {
+    pub fn read(self, options: &ReadOptions) -> Result<Instance, ReadError> {
+        let mut instance = self.values.read(&self.name, options)?;
+        instance.network =
+            self.lost.0.into_iter().fold(instance.network, Network::with_lost_digits);
+        Ok(instance)
+    }
+}
+
+/// The least of the integers that changed on becoming doubles.
+#[derive(Default)]
+struct Lost(Option<LostDigits>);
+
+impl Lost {
+    /// Doubles hold every integer below this.
+    const EXACT: f64 = (1_u64 << 53) as f64;
+
+    fn note(&mut self, cell: &Bound<PyAny>, number: f64) {
+        let is_less = || self.0.as_ref().is_none_or(|lost| number.abs() < lost.value.abs());
+        if number.abs() >= Self::EXACT
+            && is_less()
+            && let Ok(whole) = cell.call_method0("__index__")
+        {
+            self.0 = LostDigits::of(&whole.to_string(), None).or(self.0.take());
+        }
+    }
 }
 
 /// A [`Source`] on its way through Python to the one call that takes it.
@@ -34,7 +69,7 @@ impl Input {
 
     #[staticmethod]
     fn points(name: String, rows: &Bound<PyAny>, names: Vec<String>) -> PyResult<Self> {
-        let Rows { width, cells } = Rows::of(&name, rows, None)?;
+        let Rows { width, cells, lost } = Rows::of(&name, rows, None)?;
         if rows.len()? > 0 && !matches!(width, 2 | 3) {
             let is_square = width > 3 && width * width == cells.len();
             let advice = if is_square { "; give a table of distances as matrix=" } else { "" };
@@ -43,7 +78,7 @@ impl Input {
         let mut points = reserved(cells.len() / width.max(1))?;
         let point = |row: &[f64]| [row[0], row[1], row.get(2).copied().unwrap_or(0.0)];
         points.extend(cells.chunks(width.max(1)).map(point));
-        Ok(Input(Some(Source::Values(name, Values::Points { points, names }))))
+        Ok(Input::of(name, Values::Points { points, names }, lost))
     }
 
     #[staticmethod]
@@ -58,22 +93,27 @@ impl Input {
             let error = NetworkError::TooManyNodes { nodes: size, limit: MAX_MATRIX_NODES };
             return Err(PyValueError::new_err(format!("{name}: {error}")));
         }
-        let lengths = Rows::of(&name, lengths, Some(size))?.cells;
-        Ok(Input(Some(Source::Values(name, Values::Matrix { size, lengths, rows, columns }))))
+        let Rows { cells: lengths, lost, .. } = Rows::of(&name, lengths, Some(size))?;
+        Ok(Input::of(name, Values::Matrix { size, lengths, rows, columns }, lost))
     }
 
     #[staticmethod]
     fn table(name: String, rows: &Bound<PyAny>, headings: Vec<String>) -> PyResult<Self> {
+        let mut lost = Lost::default();
         let row = |(index, row): (usize, PyResult<Bound<PyAny>>)| {
             rows.py().check_signals()?;
-            cells_of(&name, index, &row?)?.map(|cell| value(&cell?)).collect()
+            cells_of(&name, index, &row?)?.map(|cell| value(&cell?, &mut lost)).collect()
         };
         let rows = rows.try_iter()?.enumerate().map(row).collect::<PyResult<_>>()?;
-        Ok(Input(Some(Source::Values(name, Values::Table { headings, rows }))))
+        Ok(Input::of(name, Values::Table { headings, rows }, lost))
     }
 }
 
 impl Input {
+    fn of(name: String, values: Values, lost: Lost) -> Self {
+        Input(Some(Source::Given(Given { name, values, lost })))
+    }
+
     pub fn take(&mut self) -> PyResult<Source> {
         self.0.take().ok_or_else(|| PyRuntimeError::new_err("the input has been used"))
     }
@@ -83,6 +123,7 @@ impl Input {
 struct Rows {
     width: usize,
     cells: Vec<f64>,
+    lost: Lost,
 }
 
 impl Rows {
@@ -104,9 +145,10 @@ impl Rows {
             let mut cells = reserved(buffer.item_count())?;
             cells.resize(buffer.item_count(), 0.0);
             buffer.copy_to_slice(rows.py(), &mut cells)?;
-            return Ok(Rows { width, cells });
+            return Ok(Rows { width, cells, lost: Lost::default() });
         }
         let (mut width, mut cells) = (side, reserved(rows.len()? * side.unwrap_or(2))?);
+        let mut lost = Lost::default();
         for (index, row) in rows.try_iter()?.enumerate() {
             rows.py().check_signals()?;
             let start = cells.len();
@@ -116,6 +158,7 @@ impl Rows {
                     let cause = format!("{cell:?} in column {column} is not a real number");
                     return Err(in_row(name, index, &cause));
                 };
+                lost.note(&cell, number);
                 cells.push(number);
             }
             let found = cells.len() - start;
@@ -123,7 +166,7 @@ impl Rows {
                 return Err(wrong_width(index, found, width.unwrap_or(found)));
             }
         }
-        Ok(Rows { width: width.unwrap_or(0), cells })
+        Ok(Rows { width: width.unwrap_or(0), cells, lost })
     }
 }
 
@@ -155,10 +198,13 @@ fn real(cell: &Bound<PyAny>) -> Option<f64> {
     }
 }
 
-fn value(cell: &Bound<PyAny>) -> PyResult<Value> {
+fn value(cell: &Bound<PyAny>, lost: &mut Lost) -> PyResult<Value> {
     Ok(match real(cell) {
         _ if cell.is_none() => Value::Text(String::new()),
-        Some(number) => Value::Number(number),
+        Some(number) => {
+            lost.note(cell, number);
+            Value::Number(number)
+        }
         None => Value::Text(cell.str()?.to_string_lossy().into_owned()),
     })
 }

@@ -1,6 +1,7 @@
 //! Keyword arguments, which are named as the command's flags.
 
 use std::num::{NonZeroU64, NonZeroUsize};
+use std::path::PathBuf;
 use std::time::Duration;
 
 use pyo3::exceptions::{PyTypeError, PyValueError};
@@ -9,10 +10,13 @@ use pyo3::types::{PyDict, PyString};
 use serde::de::DeserializeOwned;
 
 use super::fault::about;
+use super::input::{Input, Source};
 use super::problem::{GivenTour, Problem};
+use super::roads::RoadKeywords;
 use super::wording;
 use crate::front::{
     self, DirectionName, FormatName, MOST_THREADS, MarkName, MetricName, SolveFlags, TableName,
+    UnitName,
 };
 
 #[derive(Clone, Copy, PartialEq)]
@@ -25,6 +29,7 @@ pub enum Call {
 #[derive(Default)]
 pub struct Keywords {
     pub problem: Problem,
+    pub roads: RoadKeywords,
     /// Those of `check` are among them.
     pub flags: SolveFlags,
     pub threads: Option<NonZeroUsize>,
@@ -58,7 +63,8 @@ impl Keywords {
 
     /// Returns whether the call has this keyword.
     fn set(&mut self, call: Call, key: &str, value: Given) -> PyResult<bool> {
-        let (flags, read) = (&mut self.flags, &mut self.problem.read);
+        let (flags, read, roads) = (&mut self.flags, &mut self.problem.read, &mut self.roads);
+        let is_single = call != Call::SolveMany;
         match key {
             "metric" => read.metric = choice::<MetricName>(value)?.map(Into::into),
             "open" => read.open = switch(value)?,
@@ -74,6 +80,15 @@ impl Keywords {
             "decimal" => read.decimal = choice::<MarkName>(value)?.map(Into::into),
             "encoding" => read.encoding = text(value)?,
             "table" => read.table = choice::<TableName>(value)?.map(Into::into),
+            "router" => roads.flags.router = text(value)?,
+            "profile" => roads.flags.profile = text(value)?,
+            "router_timeout" => roads.flags.timeout = value.map(seconds).transpose()?,
+            "unit" => roads.flags.unit = choice::<UnitName>(value)?.map(Into::into),
+            "matrix" if is_single => roads.matrix = value.map(source).transpose()?,
+            "save_matrix" if is_single => roads.save_matrix = path(value)?,
+            "plot" if is_single => roads.plot = path(value)?,
+            "tiles" if is_single => roads.tiles = text(value)?,
+            "attribution" if is_single => roads.attribution = text(value)?,
             "threads" => self.threads = size(value, 1, MOST_THREADS)?.and_then(NonZeroUsize::new),
             "time_limit" => self.time_limit = value.map(seconds).transpose()?,
             "bound" => flags.bound = switch(value)?,
@@ -110,6 +125,14 @@ fn switch(value: Given) -> PyResult<bool> {
 
 fn text(value: Given) -> PyResult<Option<String>> {
     value.map(|value| value.extract()).transpose()
+}
+
+fn path(value: Given) -> PyResult<Option<PathBuf>> {
+    value.map(|value| value.extract()).transpose()
+}
+
+fn source(value: &Bound<PyAny>) -> PyResult<Source> {
+    value.cast::<Input>()?.borrow_mut().take()
 }
 
 fn choice<T: DeserializeOwned>(value: Given) -> PyResult<Option<T>> {

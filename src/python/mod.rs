@@ -13,6 +13,7 @@ mod monitor;
 mod pool;
 mod problem;
 mod results;
+mod roads;
 mod wording;
 
 use pyo3::prelude::*;

@@ -1,6 +1,6 @@
 //! The tie between work on a pool and the Python thread that waits for it.
 
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
@@ -11,6 +11,7 @@ use pyo3::prelude::*;
 use super::pool::Pool;
 use super::results::{indices, number};
 use super::{fault, logger};
+use crate::input::Instance;
 use crate::message::Warning;
 use crate::network::{Distance, Node};
 use crate::{Observer, Progress};
@@ -30,6 +31,7 @@ enum Event<T> {
 struct Shared {
     is_cancelled: AtomicBool,
     wants_tour: AtomicBool,
+    warnings_given: AtomicUsize,
     standing: Mutex<Standing>,
 }
 
@@ -65,7 +67,10 @@ pub struct Monitor<T> {
 }
 
 impl<T> Monitor<T> {
-    pub fn warn(&self, warnings: &[Warning]) {
+    /// Passes on the warnings that the call's instance has gained since the last time.
+    pub fn warn_of_new(&self, instance: &Instance) {
+        let all = instance.typed_warnings();
+        let warnings = &all[self.shared.warnings_given.swap(all.len(), Relaxed)..];
         warnings.iter().for_each(|warning| self.send(Event::Warning(warning.clone().into())));
     }
 

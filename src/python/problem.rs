@@ -54,9 +54,10 @@ impl Problem {
                 }
             }
             Source::Record(record) => (None, record.load()),
-            Source::Values(name, values) => {
-                let is_doubtful = self.read.format.is_none() && may_be_distances(&values);
-                let instance = values.read(&name, &self.read).map(|mut instance| {
+            Source::Given(given) => {
+                let name = given.name.clone();
+                let is_doubtful = self.read.format.is_none() && may_be_distances(&given.values);
+                let instance = given.read(&self.read).map(|mut instance| {
                     instance.warn_of(is_doubtful.then(taken_as_points));
                     instance
                 });

@@ -6,7 +6,7 @@ use pyo3::types::{PyDict, PyFloat, PyInt, PyString, PyType};
 use super::fault::warning_fields;
 use super::problem::Solved;
 use crate::front;
-use crate::input::Instance;
+use crate::input::{Instance, Travel, Unit};
 use crate::network::{Distance, Node, Withheld};
 use crate::output::write_svg;
 use crate::proof::{Check, Improvement, Unproved, Verdict};
@@ -61,6 +61,35 @@ pub fn indices(order: &[Node]) -> Vec<usize> {
     order.iter().map(|node| node.index()).collect()
 }
 
+/// The fields that a unit and a router add. They have defaults, so other results pay nothing.
+fn travelled<'py>(py: Python<'py>, instance: &Instance, order: &[Node]) -> Fields<'py> {
+    let travel = instance.travel_along(order);
+    if travel.is_none() && !instance.has_streets() {
+        return Ok(PyDict::new(py));
+    }
+    let path = instance.path(order);
+    let links = || path.windows(2).map(|link| (link[0], link[1]));
+    let legs = || links().map(|(from, to)| instance.travel(from, to));
+    let street = |(from, to)| {
+        Some(
+            instance
+                .street(from, to)?
+                .iter()
+                .map(|&[east, north]| (north, east))
+                .collect::<Vec<_>>(),
+        )
+    };
+    let Travel { time, distance } = travel.unwrap_or_default();
+    fields! { PyDict::new(py);
+        unit: instance.unit().map(Unit::symbol),
+        travel_time: time,
+        travel_distance: distance,
+        leg_times: time.and(legs().map(|leg| leg.time).collect::<Option<Vec<_>>>()),
+        leg_distances: distance.and(legs().map(|leg| leg.distance).collect::<Option<Vec<_>>>()),
+        streets: links().map(street).collect::<Option<Vec<_>>>(),
+    }
+}
+
 fn route<'py>(
     py: Python<'py>,
     instance: &Instance,
@@ -75,7 +104,7 @@ fn route<'py>(
     let (tour, walk) = (indices(order).into_pyobject(py)?, instance.walk(order));
     let is_renumbered = order.iter().any(|&node| network.number(node) != node.index() as i64);
     let numbers = || order.iter().map(|&node| network.number(node)).collect::<Vec<_>>();
-    fields! { PyDict::new(py);
+    fields! { travelled(py, instance, order)?;
         tour: tour,
         length: number(py, length),
         labels: named(order),
@@ -93,6 +122,7 @@ pub fn solution(py: Python<'_>, solved: Solved) -> Fields<'_> {
     });
     fields! { route(py, &instance, &solution.tour, solution.length)?;
         optimal: solution.optimal,
+        within: solution.within,
         lower_bound: solution.lower_bound.map(|bound| number(py, bound)),
         p_optimal: solution.p_optimal,
         stop: solution.stop.name(),
@@ -131,13 +161,14 @@ pub fn check(py: Python<'_>, checked: Checked) -> Fields<'_> {
         Verdict::Improvable(found) => (Some(false), Some(found)),
         Verdict::Undecided => (None, None),
     };
-    fields! { PyDict::new(py);
+    fields! { travelled(py, &instance, tour.nodes())?;
         length: number(py, check.length),
         p: p,
         p_optimal: p_optimal,
         p_proved: check.p_proved,
         improvement: found.as_ref().map(|found| improvement(py, &instance, found)).transpose()?,
         optimal: check.optimal,
+        within: check.within,
         lower_bound: check.lower_bound.map(|bound| number(py, bound)),
         trials: check.trials,
         proof_note: front::proof_note(&instance.network),

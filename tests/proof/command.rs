@@ -58,7 +58,7 @@ fn a_proof_exits_0() {
     let expected = json!({
         "name": "six", "nodes": 6, "method": "pruned", "length": 220, "p": 3, "p_optimal": true,
         "p_proved": 3, "optimal": false, "lower_bound": null, "trials": null,
-        "enumeration_trials": "95", "improvement": null, "warnings": [],
+        "enumeration_trials": "95", "improvement": null, "within": null, "warnings": [],
     });
     assert_eq!((ran.code, ran.json()), (0, expected));
     check(SIX, AROUND, "").expect(0, &["220", "3-optimal (proved)", "95 trials"]);

@@ -172,7 +172,6 @@ def test_a_fault_is_a_value_error_that_says_where(arguments, message):
     ("arguments", "message"),
     [
         ({}, "either"),
-        ({"points": WHOLE, "matrix": ONE_WAY}, "either"),
         ({"points": 5}, "not int"),
         ({"points": WHOLE, "timelimit": None}, "unexpected keyword argument 'timelimit'"),
         ({"points": WHOLE, "start": 1.5}, "start"),
@@ -268,3 +267,16 @@ def test_a_frames_columns_are_counted_without_its_index():
     for index in (None, list("wxyz")):
         frame = pd.DataFrame(rows, columns=["a", "b", "c"], index=index)
         assert solve(frame, columns="2,3").length == 14
+
+
+@pytest.mark.parametrize("kind", [list, np.array, pd.DataFrame])
+def test_an_integer_that_no_double_holds_is_not_rounded_in_silence(kind):
+    big = 2**53
+    rows = [[0, big + 1, big, big], [big + 1, 0, 1, 1], [big, 1, 0, 1], [big, 1, 1, 0]]
+    for stops in [None, uniform(4)]:
+        with pytest.raises(ValueError, match=str(big + 1)):
+            tsp3opt.solve(stops, matrix=kind(rows))
+    far = 2**63 - 1
+    ring = [[0, 1, far, 1], [1, 0, 1, far], [far, 1, 0, 1], [1, far, 1, 0]]
+    result = tsp3opt.solve(matrix=kind(ring))
+    assert (result.length, result.optimal) == (4, True)

@@ -36,9 +36,9 @@ impl Desk {
 fn the_commands_run() {
     let (desk, blocks) = (Desk::new(), blocks("sh\n"));
     let lines = blocks.iter().flat_map(|block| block.lines());
-    // `.ci/run` runs these two.
-    let lines =
-        lines.filter(|line| !line.starts_with("cargo install") && !line.starts_with("cargo test"));
+    // `.ci/run` runs the first two, and `tests/roads` those that need a server.
+    let elsewhere = ["cargo install", "cargo test", "--router"];
+    let lines = lines.filter(|line| !elsewhere.iter().any(|words| line.contains(words)));
     assert!(lines.map(|line| desk.run(line)).filter(|output| !output.is_empty()).count() >= 5);
 }
 

@@ -23,6 +23,7 @@ fn the_json_keys_and_values_are_pinned() {
     let mut line = json(flags, STOPS);
     assert!(line["input"].take().as_str().unwrap().starts_with("5 "));
     assert!((line["miss_probability"].take().as_f64().unwrap() - 1.0 / 1024.0).abs() < 1e-12);
+    assert!((1e-15..1e-7).contains(&line["within"].take().as_f64().unwrap()));
     let expected = json!({
         "name": "stdin", "nodes": 5, "input": null, "open": false, "method": "3opt", "seed": 9,
         "length": 14.0, "trials": 10, "distinct": 1, "stop": "rule", "miss_probability": null,
@@ -30,7 +31,7 @@ fn the_json_keys_and_values_are_pinned() {
         "labels": ["Farm", "Inn", "Pond", "Mill", "Gate"],
         "tours": [{"length": 14.0, "count": 10, "tour": [3, 2, 4, 1, 5],
                    "labels": ["Farm", "Inn", "Pond", "Mill", "Gate"]}],
-        "warnings": [],
+        "within": null, "warnings": [],
     });
     assert_eq!(line, expected);
 }

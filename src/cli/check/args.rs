@@ -14,6 +14,7 @@ const COMMON: &[help::Brief] = &[
     ("bound", "Say how far from the optimum the tour can be"),
     ("time_limit", "Give up after this long"),
     ("output", "Save the tour, or the shorter one if found"),
+    help::ROUTER,
     help::START,
     help::END,
     help::OPEN,
@@ -34,6 +35,7 @@ Examples:
   tsp3opt check berlin.tsp berlin.tour --p 5
   tsp3opt check berlin.tsp berlin.tour --bound --output shorter.tour
   tsp3opt check berlin.tsp berlin.tour --p 4 --literal
+  tsp3opt check stops.xlsx stops.xlsx --router http://localhost:5000 --bound
   tsp3opt check big.tsp big.tour --p 20 --time-limit 10
   tsp3opt solve stops.csv --json | tsp3opt check stops.csv - --p 6";
 

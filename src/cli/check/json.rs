@@ -9,7 +9,7 @@ use tsp3opt::network::{Distance, Network, Node, Withheld};
 use tsp3opt::proof::{Improvement, Verdict};
 
 use super::report::{Report, Trials};
-use crate::cli::output::Walk;
+use crate::cli::output::{Travelled, Walk};
 use crate::cli::warnings;
 
 #[derive(Serialize)]
@@ -18,10 +18,13 @@ struct Record<'a> {
     nodes: usize,
     method: &'static str,
     length: Distance,
+    #[serde(flatten)]
+    travelled: Option<Travelled>,
     p: usize,
     p_optimal: Option<bool>,
     p_proved: Option<usize>,
     optimal: bool,
+    within: Option<f64>,
     lower_bound: Option<Distance>,
     #[serde(skip_serializing_if = "Option::is_none")]
     proof_note: Option<String>,
@@ -41,6 +44,8 @@ struct Exchange<'a> {
     deleted: Vec<[i64; 2]>,
     inserted: Vec<[i64; 2]>,
     length: Distance,
+    #[serde(flatten)]
+    travelled: Option<Travelled>,
     tour: Vec<i64>,
     #[serde(flatten)]
     walk: Option<Walk<'a>>,
@@ -57,6 +62,7 @@ impl<'a> Exchange<'a> {
             deleted: links(&improvement.deleted),
             inserted: links(&improvement.inserted),
             length: improvement.length,
+            travelled: Travelled::of(instance, improvement.tour.nodes()),
             tour: numbers(network, improvement.tour.nodes()),
             walk: Walk::of(instance, improvement.tour.nodes()),
         }
@@ -75,10 +81,12 @@ pub fn write(out: &mut impl Write, report: &Report) -> io::Result<()> {
         nodes: network.size(),
         method: report.method(),
         length: check.length,
+        travelled: Travelled::of(report.instance, report.tour.nodes()),
         p: report.options.p,
         p_optimal,
         p_proved: check.p_proved,
         optimal: check.optimal,
+        within: check.within,
         lower_bound: check.lower_bound,
         proof_note: proof_note(network),
         withheld: check.withheld.map(Withheld::name),
@@ -89,7 +97,7 @@ pub fn write(out: &mut impl Write, report: &Report) -> io::Result<()> {
         },
         seconds: report.seconds,
         improvement,
-        warnings: warnings::records(report.instance, &[]),
+        warnings: warnings::records(report.instance, &report.later_warnings),
     };
     serde_json::to_writer(&mut *out, &record)?;
     writeln!(out)

@@ -2,6 +2,7 @@
 
 use tsp3opt::combinatorics::{BigUint, Counts, Direction};
 use tsp3opt::input::Instance;
+use tsp3opt::message::Warning;
 use tsp3opt::network::Distance;
 use tsp3opt::proof::{Check, CheckMethod, CheckOptions, Verdict};
 use tsp3opt::ptest::{Nondegenerate, QUICK_CENSUS_P};
@@ -16,6 +17,8 @@ pub struct Report<'a> {
     pub options: CheckOptions,
     pub check: Check,
     pub seconds: f64,
+    /// Those of the run itself. The instance has the others.
+    pub later_warnings: Vec<Warning>,
 }
 
 /// The trials that the thesis's enumeration makes to prove a tour p-optimal.

@@ -6,13 +6,14 @@ use anstream::{AutoStream, ColorChoice};
 use anstyle::Style;
 use tsp3opt::combinatorics::BigUint;
 use tsp3opt::front::proof_note;
-use tsp3opt::network::{Network, Node};
+use tsp3opt::input::Instance;
+use tsp3opt::network::{Distance, Node};
 use tsp3opt::proof::Verdict;
 
 use super::report::{Report, Trials};
 use crate::cli::input::printable;
 use crate::cli::signals::interrupted;
-use crate::cli::wording::{MARGIN, bound_sentence, name, write_route};
+use crate::cli::wording::{MARGIN, amount, bound_sentence, name, proved, tour_length, write_route};
 
 /// A count of more digits is shown as a power of ten.
 const MOST_DIGITS: usize = 12;
@@ -25,11 +26,12 @@ pub fn write(out: &mut impl Write, report: &Report) -> io::Result<()> {
     writeln!(out, "{bold}{title}{bold:#}: {description}")?;
     let (verdict, meaning) = verdict(report);
     let rows = [
-        ("length", Some(check.length.to_string())),
+        ("length", Some(tour_length(report.instance, report.tour.nodes(), check.length))),
         ("verdict", Some(format!("{bold}{verdict}{bold:#}: {meaning}"))),
         ("", lesser_proof(report)),
         ("", proof_note(network).filter(|_| !check.optimal)),
         ("bound", bound(report)),
+        ("waste", waste(report)),
         ("search", Some(search(report))),
         ("", enumeration(report)),
     ];
@@ -37,20 +39,22 @@ pub fn write(out: &mut impl Write, report: &Report) -> io::Result<()> {
         text.map_or(Ok(()), |text| writeln!(out, "{heading:MARGIN$}{text}"))?;
     }
     let Verdict::Improvable(improvement) = &check.verdict else { return Ok(()) };
-    writeln!(out, "\n{:MARGIN$}{}", "out", links(network, &improvement.deleted))?;
-    writeln!(out, "{:MARGIN$}{}", "in", links(network, &improvement.inserted))?;
-    writeln!(out, "{:MARGIN$}{}", "gain", improvement.gain)?;
-    writeln!(out, "{:MARGIN$}{bold}{}{bold:#}", "shorter", improvement.length)?;
+    writeln!(out, "\n{:MARGIN$}{}", "out", links(report.instance, &improvement.deleted))?;
+    writeln!(out, "{:MARGIN$}{}", "in", links(report.instance, &improvement.inserted))?;
+    writeln!(out, "{:MARGIN$}{}", "gain", amount(report.instance, improvement.gain))?;
+    let shorter = tour_length(report.instance, improvement.tour.nodes(), improvement.length);
+    writeln!(out, "{:MARGIN$}{bold}{shorter}{bold:#}", "shorter")?;
     write_route(out, report.instance, improvement.tour.nodes(), io::stdout().is_terminal())
 }
 
 fn verdict(report: &Report) -> (String, String) {
     let (check, p) = (&report.check, report.options.p);
     let next = check.p_proved.map_or(2, |proved| proved.saturating_add(1));
+    let claim = |p| proved(report.instance, p, check.within);
     match check.verdict {
-        _ if check.optimal => ("optimal (proved)".into(), "no tour is shorter".into()),
+        _ if check.optimal => (claim(None), "no tour is shorter".into()),
         Verdict::POptimal => {
-            (format!("{p}-optimal (proved)"), format!("no exchange of up to {p} links shortens it"))
+            (claim(Some(p)), format!("no exchange of up to {p} links shortens it"))
         }
         Verdict::Improvable(ref found) => {
             // Where proofs are withheld, the smaller exchanges count for nothing.
@@ -68,15 +72,27 @@ fn verdict(report: &Report) -> (String, String) {
 }
 
 fn lesser_proof(report: &Report) -> Option<String> {
-    let proved = report.check.p_proved.filter(|_| report.check.verdict != Verdict::POptimal)?;
-    Some(format!("it is {proved}-optimal (proved)"))
+    let p = report.check.p_proved.filter(|_| report.check.verdict != Verdict::POptimal)?;
+    Some(format!("it is {}", proved(report.instance, Some(p), report.check.within)))
 }
 
 fn bound(report: &Report) -> Option<String> {
     report.options.bound.then(|| match report.check.lower_bound {
-        Some(bound) => bound_sentence(report.check.length, bound, report.check.optimal),
+        Some(bound) => {
+            bound_sentence(report.instance, report.check.length, bound, report.check.optimal)
+        }
         None => "none: the run ended before one was found".into(),
     })
+}
+
+/// What the bound means for a driver.
+fn waste(report: &Report) -> Option<String> {
+    let Report { instance, check, options, .. } = report;
+    let bound = check
+        .lower_bound
+        .filter(|_| options.bound && !check.optimal && instance.unit().is_some())?;
+    let excess = Distance::Real(check.length.as_f64() - bound.as_f64());
+    Some(format!("at most {}", amount(instance, excess)))
 }
 
 fn search(report: &Report) -> String {
@@ -102,10 +118,12 @@ fn readable(count: &BigUint) -> String {
     format!("{}.{}e{}", &digits[..1], &digits[1..3], digits.len() - 1)
 }
 
-fn links(network: &Network, links: &[(Node, Node)]) -> String {
+fn links(instance: &Instance, links: &[(Node, Node)]) -> String {
+    let (network, unit) = (&instance.network, instance.unit());
+    let unit = unit.map(|unit| format!(" {}", unit.symbol())).unwrap_or_default();
     let joint = if network.is_symmetric() { "–" } else { "→" };
     let link = |&(a, b): &(Node, Node)| {
-        let length = network.distance(a, b).map(|d| format!(" ({d})")).unwrap_or_default();
+        let length = network.distance(a, b).map(|d| format!(" ({d}{unit})")).unwrap_or_default();
         format!("{} {joint} {}{length}", name(network, a), name(network, b))
     };
     links.iter().map(link).collect::<Vec<_>>().join(&format!("\n{:MARGIN$}", ""))

@@ -38,7 +38,7 @@ impl TourFormat {
             "xlsx" => Ok(Self::Xlsx),
             other => Err(UsageError(format!(
                 "--output cannot write .{other}; use .tour, .json, .csv, .tsv, .xlsx, .geojson \
-                 or .gpx, or --plot for .svg"
+                 or .gpx, or --plot for .svg or .html"
             ))),
         }
     }
@@ -108,6 +108,21 @@ impl<'a> Walk<'a> {
             |labels: &'a [String]| nodes.iter().map(|node| &*labels[node.index()]).collect();
         let walk = nodes.iter().map(|&node| network.number(node)).collect();
         Some(Walk { walk, walk_labels: network.labels().map(names) })
+    }
+}
+
+/// The keys that a unit adds beside a length: the tour's seconds and metres, or null if unknown.
+#[derive(Serialize)]
+pub struct Travelled {
+    unit: &'static str,
+    travel_time: Option<f64>,
+    travel_distance: Option<f64>,
+}
+
+impl Travelled {
+    pub fn of(instance: &Instance, order: &[Node]) -> Option<Self> {
+        let (unit, travel) = (instance.unit()?.symbol(), instance.travel_along(order)?);
+        Some(Travelled { unit, travel_time: travel.time, travel_distance: travel.distance })
     }
 }
 

@@ -7,8 +7,9 @@ mod format;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use anyhow::bail;
+use anyhow::{anyhow, bail};
 use serde::Serialize;
+use tsp3opt::front::Plot;
 use tsp3opt::input::Instance;
 use tsp3opt::network::Node;
 use tsp3opt::output;
@@ -17,7 +18,10 @@ use super::exit::{UsageError, despite_closed_pipe};
 use super::input::is_standard_input;
 pub use destination::create_folder;
 pub use file::write_atomically;
-pub use format::{BareTour, Numbers, TourFormat, Walk, suits_svg};
+pub use format::{BareTour, Numbers, TourFormat, Travelled, Walk, suits_svg};
+
+/// A flag that names a file to be written, and the file if it was given.
+pub type Target<'a> = (&'static str, Option<&'a Path>);
 
 #[derive(Clone, clap::Args)]
 #[group(id = "output-flags")]
@@ -26,25 +30,40 @@ pub struct Args {
     /// .geojson, .gpx
     #[arg(short, long, value_name = "FILE", help_heading = "Results")]
     output: Option<PathBuf>,
-    /// Draw the tour
-    #[arg(long, value_name = "FILE.svg", help_heading = "Results")]
+    /// Draw the tour: .svg for a picture, or .html for a page with a map and the list of stops
+    #[arg(long, value_name = "FILE", help_heading = "Results")]
     plot: Option<PathBuf>,
+    /// The page's map: tiles with {z}, {x} and {y}, a MapLibre style, or none [default: OpenFreeMap]
+    #[arg(long, value_name = "URL", help_heading = "Results")]
+    tiles: Option<String>,
+    /// The credit that those tiles call for
+    #[arg(long, value_name = "TEXT", help_heading = "Results")]
+    attribution: Option<String>,
 }
 
 impl Args {
     pub fn is_wanted(&self) -> bool {
-        self.output.is_some() || self.plot.is_some()
+        self.output.is_some() || self.plot.is_some() || self.plot().is_err()
     }
 
     /// Whether the input's own rows must be kept, to be written in visiting order.
     pub fn needs_rows(&self) -> bool {
         matches!(self.format(), Ok(Some(TourFormat::Csv | TourFormat::Tsv | TourFormat::Xlsx)))
+            || matches!(self.plot(), Ok(Some(Plot::Page(_))))
     }
 
-    /// Refuses, before any search, what could not be written after it.
+    /// Whether a file would show the streets of a route by road.
+    pub fn draws_streets(&self) -> bool {
+        self.plot.is_some()
+            || matches!(self.format(), Ok(Some(TourFormat::GeoJson | TourFormat::Gpx)))
+    }
+
+    /// Refuses, before any search, what could not be written after it. `others` are more files to
+    /// be written, with their flags.
     pub fn check(
         &self,
-        inputs: impl IntoIterator<Item = impl AsRef<Path>>,
+        inputs: &[&Path],
+        others: &[Target],
         instance: &Instance,
     ) -> anyhow::Result<()> {
         match self.format()? {
@@ -59,33 +78,11 @@ impl Args {
             }
             _ => {}
         }
-        if let Some(plot) = &self.plot {
-            if !suits_svg(plot) {
-                bail!(UsageError("--plot draws SVG; give a file name that ends in .svg".into()));
-            }
-            if !instance.has_positions() {
-                bail!("--plot needs coordinates, and this matrix has none");
-            }
-            if self.output.as_deref().is_some_and(|output| file::collide(output, plot)) {
-                bail!(UsageError("--output and --plot name the same file".into()));
-            }
+        if let Some(plot) = self.plot()? {
+            plot.check(instance).map_err(|fault| anyhow!(fault))?;
         }
-        check_targets(&self.paths().collect::<Vec<_>>(), inputs)
-    }
-
-    /// As [`Self::check`], for one more file, which this flag names.
-    pub fn check_beside(
-        &self,
-        flag: &str,
-        path: &Path,
-        inputs: impl IntoIterator<Item = impl AsRef<Path>>,
-    ) -> anyhow::Result<()> {
-        if is_standard_input(path) {
-            bail!(UsageError(format!("{flag} needs a file; /dev/stdout is standard output")));
-        } else if self.paths().any(|other| file::collide(path, other)) {
-            bail!(UsageError(format!("{flag} names the same file as --output or --plot")));
-        }
-        check_targets(&[path], inputs)
+        let own = [("--output", self.output.as_deref()), ("--plot", self.plot.as_deref())];
+        check_targets(&[&own, others].concat(), inputs)
     }
 
     /// Writes the files asked for. `report` is what a `.json` file holds.
@@ -98,8 +95,8 @@ impl Args {
         let saved = self.output.as_deref().zip(self.format()?).map_or(Ok(()), |(path, format)| {
             write_atomically(path, |out| format.write(out, instance, order, report))
         });
-        let drawn = self.plot.as_deref().map_or(Ok(()), |path| {
-            write_atomically(path, |out| output::write_svg(out, instance, order))
+        let drawn = self.plot.as_deref().zip(self.plot()?).map_or(Ok(()), |(path, plot)| {
+            write_atomically(path, |out| plot.write(out, instance, order))
         });
         despite_closed_pipe(saved).and(despite_closed_pipe(drawn))
     }
@@ -119,22 +116,27 @@ impl Args {
         self.output.as_deref().map(TourFormat::of).transpose()
     }
 
-    fn paths(&self) -> impl Iterator<Item = &Path> {
-        self.output.iter().chain(&self.plot).map(PathBuf::as_path)
+    fn plot(&self) -> Result<Option<Plot>, UsageError> {
+        Plot::of(self.plot.as_deref(), self.tiles.as_deref(), self.attribution.as_deref())
+            .map_err(|fault| UsageError(fault.to_string()))
     }
 }
 
-/// Refuses a path that is an input or cannot be written.
-fn check_targets(
-    paths: &[&Path],
-    inputs: impl IntoIterator<Item = impl AsRef<Path>>,
-) -> anyhow::Result<()> {
-    for input in inputs {
-        let input = input.as_ref();
+/// Refuses a file that is named twice, is an input, or cannot be written.
+pub fn check_targets(targets: &[Target], inputs: &[&Path]) -> anyhow::Result<()> {
+    let targets: Vec<_> = targets.iter().filter_map(|&(flag, path)| Some((flag, path?))).collect();
+    for (at, &(flag, path)) in targets.iter().enumerate() {
+        if is_standard_input(path) {
+            bail!(UsageError(format!("{flag} needs a file; /dev/stdout is standard output")));
+        } else if let Some((other, _)) = targets[..at].iter().find(|it| file::collide(path, it.1)) {
+            bail!(UsageError(format!("{other} and {flag} name the same file")));
+        }
+    }
+    for &input in inputs {
         let input = if is_standard_input(input) { Path::new("/dev/stdin") } else { input };
-        if let Some(path) = paths.iter().find(|path| file::is_same(path, input)) {
+        if let Some((_, path)) = targets.iter().find(|(_, path)| file::is_same(path, input)) {
             bail!("{} is an input, and is not overwritten; choose another name", path.display());
         }
     }
-    paths.iter().try_for_each(|path| file::check_writable(path))
+    targets.iter().try_for_each(|(_, path)| file::check_writable(path))
 }

@@ -1,7 +1,7 @@
 //! The flags of `solve`, and the options they stand for.
 
 use std::num::{NonZeroU64, NonZeroUsize};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use tsp3opt::front::{EffortName, EstimateName, MethodName, SkipName, SolveFlags};
@@ -14,11 +14,12 @@ use crate::cli::{help, input, output, resources};
 const COMMON: &[help::Brief] = &[
     help::OUTPUT,
     help::PLOT,
+    help::ROUTER,
     help::START,
     help::END,
     help::OPEN,
     ("time_limit", "Search for this long"),
-    ("method", "`exact` goes on until the optimum is proved"),
+    ("method", "`exact` gives a proof"),
     ("certificate", "Save the proof, for `tsp3opt verify`"),
     help::JSON,
 ];
@@ -34,6 +35,8 @@ accelerated and popt. Ctrl-C ends any run with the best tour so far.
 Examples:
   tsp3opt solve data/berlin.tsp
   tsp3opt solve stops.csv --start Depot --end Harbour --output route.csv --plot route.svg
+  tsp3opt solve stops.xlsx --router http://localhost:5000 --output route.xlsx --plot route.html
+  tsp3opt solve stops.xlsx --matrix times.csv --unit min --output route.xlsx
   tsp3opt solve large.tsp --time-limit 10 --bound
   tsp3opt solve data/berlin.tsp --method exact --certificate berlin.proof
   tsp3opt solve data/berlin.tsp --method 3opt --top 5
@@ -136,6 +139,16 @@ pub struct Args {
 }
 
 impl Args {
+    /// All the files that are read.
+    pub fn inputs(&self) -> Vec<&Path> {
+        self.input.files(self.files.iter().chain(&self.initial))
+    }
+
+    /// The files that are written beside those of the tour.
+    pub fn targets(&self) -> [output::Target<'_>; 2] {
+        [("--certificate", self.certificate.as_deref()), self.input.roads.target()]
+    }
+
     /// The options for every network. The deadline and the initial tour are left to the caller.
     pub fn options(&self) -> Result<Options, UsageError> {
         let flags = SolveFlags {

@@ -9,6 +9,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::Context;
 use tsp3opt::front;
+use tsp3opt::input::Instance;
 use tsp3opt::solve::Options;
 
 use super::args::Args;
@@ -18,6 +19,7 @@ use super::report::Report;
 use crate::cli::exit::{self, Exit};
 use crate::cli::input::{Pending, printable};
 use crate::cli::monitor::Monitor;
+use crate::cli::roads::Roads;
 use crate::cli::{resources, signals, warnings};
 
 /// How many results, for each thread, may wait for a slow earlier one. This bounds the memory.
@@ -43,6 +45,7 @@ struct Intake<I> {
 
 #[derive(Clone)]
 struct Worker {
+    roads: Arc<Roads>,
     options: Options,
     time_limit: Option<Duration>,
     layout: Layout,
@@ -52,6 +55,7 @@ struct Worker {
 pub fn run(
     args: &Args,
     options: Options,
+    roads: Roads,
     mut networks: impl Iterator<Item = Pending> + Send + 'static,
 ) -> anyhow::Result<Exit> {
     let (threads, layout) = (rayon::current_num_threads(), Layout::of(args));
@@ -61,7 +65,8 @@ pub fn run(
     let share = threads.checked_div(first.len()).filter(|&share| share > 1);
     let (networks, threads_if_large) =
         (first.into_iter().chain(networks), share.and_then(NonZeroUsize::new));
-    let worker = Worker { options, time_limit: args.time_limit, layout, threads_if_large };
+    let (roads, time_limit) = (Arc::new(roads), args.time_limit);
+    let worker = Worker { roads, options, time_limit, layout, threads_if_large };
 
     let monitor = Monitor::new(!args.quiet);
     let (places, in_order) = mpsc::sync_channel(BACKLOG_PER_THREAD * threads);
@@ -132,15 +137,28 @@ impl Worker {
         }
     }
 
+    /// A failure comes with its network's name.
+    fn load(
+        &self,
+        pending: Pending,
+        started: &mut Instant,
+        monitor: &Monitor,
+    ) -> Result<Instance, (String, anyhow::Error)> {
+        let stops = pending.load().map_err(|error| (error.name().to_owned(), error.into()))?;
+        let name = stops.network.name().to_owned();
+        let measured = self.roads.measure(stops, started, monitor);
+        measured.with_context(|| printable(&name).into_owned()).map_err(|error| (name, error))
+    }
+
     fn solve(&self, pending: Pending, monitor: &Monitor) -> io::Result<Entry> {
-        let (started, mut entry) = (Instant::now(), Entry::default());
-        let instance = match pending.load() {
+        let (mut started, mut entry) = (Instant::now(), Entry::default());
+        let instance = match self.load(pending, &mut started, monitor) {
             Ok(instance) => instance,
-            Err(error) => {
-                let failure =
-                    Failure { name: error.name(), error: &error.to_string(), warnings: Vec::new() };
+            Err((name, error)) => {
+                let cause = error.root_cause().to_string();
+                let failure = Failure { name: &name, error: &cause, warnings: Vec::new() };
                 self.layout.write_failure(&mut entry.output, &failure)?;
-                return Ok(Entry { error: Some(error.into()), ..entry });
+                return Ok(Entry { error: Some(error), ..entry });
             }
         };
         let name = instance.network.name();

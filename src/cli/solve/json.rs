@@ -9,7 +9,7 @@ use tsp3opt::proof::Unproved;
 
 use super::certificate::Saved;
 use super::report::Report;
-use crate::cli::output::{Numbers, Walk};
+use crate::cli::output::{Numbers, Travelled, Walk};
 use crate::cli::warnings;
 
 #[derive(Serialize)]
@@ -21,12 +21,15 @@ pub struct Record<'a> {
     method: &'static str,
     seed: u64,
     length: Distance,
+    #[serde(flatten)]
+    travelled: Option<Travelled>,
     trials: u64,
     distinct: u64,
     stop: &'static str,
     miss_probability: Option<f64>,
     p_optimal: Option<usize>,
     optimal: bool,
+    within: Option<f64>,
     lower_bound: Option<Distance>,
     #[serde(skip_serializing_if = "Option::is_none")]
     proof_note: Option<String>,
@@ -51,6 +54,8 @@ pub struct Record<'a> {
 #[derive(Serialize)]
 struct Listed<'a> {
     length: Distance,
+    #[serde(flatten)]
+    travelled: Option<Travelled>,
     count: u64,
     tour: Numbers<'a>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -72,6 +77,7 @@ impl<'a> Record<'a> {
         let network = &instance.network;
         let listed = solution.tours.iter().map(|listed| Listed {
             length: listed.length,
+            travelled: Travelled::of(instance, &listed.tour),
             count: listed.count,
             tour: Numbers(network, &listed.tour),
             labels: labels(network, &listed.tour),
@@ -85,12 +91,14 @@ impl<'a> Record<'a> {
             method: options.method.name(),
             seed: options.seed,
             length: solution.length,
+            travelled: Travelled::of(instance, &solution.tour),
             trials: solution.trials,
             distinct: solution.distinct,
             stop: solution.stop.name(),
             miss_probability: solution.miss_probability,
             p_optimal: solution.p_optimal,
             optimal: solution.optimal,
+            within: solution.within,
             lower_bound: solution.lower_bound,
             proof_note: report.proof_note(),
             withheld: solution.withheld.map(Withheld::name),

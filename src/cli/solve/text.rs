@@ -3,13 +3,15 @@
 use std::io::{self, Write};
 
 use anstyle::Style;
-use tsp3opt::network::Metric;
 use tsp3opt::solve::{Effort, Enumerate, Goal, Limit, Method, Options, Search, Skip, Stop};
 
 use super::certificate::Saved;
 use super::report::Report;
 use crate::cli::input::printable;
-use crate::cli::wording::{MARGIN, bound_sentence, name, open_route, three_digits, write_route};
+use crate::cli::wording::{
+    MARGIN, bound_sentence, name, open_route, proved, three_digits, tour_length, unit_suffix,
+    write_route,
+};
 
 /// How much a terminal is shown of a list: tours, and nodes of each.
 const BRIEF_TOURS: usize = 20;
@@ -27,10 +29,12 @@ pub fn write(out: &mut impl Write, report: &Report, look: Look) -> io::Result<()
     let bold = if look.colour { Style::new().bold() } else { Style::new() };
     let (name, description) = (printable(network.name()), printable(&report.instance.description));
     writeln!(out, "{bold}{name}{bold:#}: {description}")?;
-    let unit = if matches!(network.points(), Some((Metric::GreatCircle, _))) { " km" } else { "" };
+    let unit =
+        if report.instance.unit().is_none() { unit_suffix(report.instance) } else { String::new() };
+    let length = tour_length(report.instance, &solution.tour, solution.length);
     let rows = [
         ("route", open_route(network, network.route())),
-        ("length", Some(format!("{bold}{}{bold:#}{unit}", solution.length))),
+        ("length", Some(format!("{bold}{length}{bold:#}{unit}"))),
         ("quality", Some(quality(report))),
         ("", report.proof_note()),
         ("bound", bound(report)),
@@ -48,9 +52,10 @@ pub fn write(out: &mut impl Write, report: &Report, look: Look) -> io::Result<()
 }
 
 fn quality(report: &Report) -> String {
+    let proved = |p| proved(report.instance, p, report.solution.within);
     match report.solution.p_optimal {
-        _ if report.solution.optimal => "optimal (proved)".into(),
-        Some(p) => format!("{p}-optimal (proved): no exchange of up to {p} links shortens it"),
+        _ if report.solution.optimal => proved(None),
+        Some(p) => format!("{}: no exchange of up to {p} links shortens it", proved(Some(p))),
         None => match report.solution.withheld {
             Some(reason) => format!("nothing proved: {reason}"),
             None if report.solution.lower_bound.is_some() => {
@@ -66,7 +71,7 @@ fn bound(report: &Report) -> Option<String> {
     let asked = report.options.bound;
     match solution.lower_bound {
         Some(bound) => (asked || !solution.optimal)
-            .then(|| bound_sentence(solution.length, bound, solution.optimal)),
+            .then(|| bound_sentence(report.instance, solution.length, bound, solution.optimal)),
         None => asked.then(|| "none: the run ended before one was found".into()),
     }
 }

@@ -8,7 +8,7 @@ use tsp3opt::network::Distance;
 use tsp3opt::verify::Rejection;
 
 use super::report::Report;
-use crate::cli::output::Numbers;
+use crate::cli::output::{Numbers, Travelled};
 use crate::cli::warnings;
 
 /// Keys are only ever added.
@@ -31,6 +31,8 @@ enum Verdict<'a> {
         start: Option<i64>,
         end: Option<i64>,
         length: Distance,
+        #[serde(flatten)]
+        travelled: Option<Travelled>,
         lower_bound: Distance,
         share: Option<f64>,
         cuts: usize,
@@ -51,6 +53,7 @@ pub fn write(out: &mut impl Write, report: &Report) -> io::Result<()> {
             start: proved.route.start().map(|node| network.number(node)),
             end: proved.route.end().map(|node| network.number(node)),
             length: proved.length,
+            travelled: Travelled::of(&report.routed(proved.route), proved.tour.nodes()),
             lower_bound: proved.lower_bound,
             share: proved.share,
             cuts: proved.cuts,

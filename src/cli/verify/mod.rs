@@ -13,9 +13,9 @@ use anyhow::{Context, bail};
 use tsp3opt::network::Route;
 use tsp3opt::verify::{Fault, verify, verify_stated_route};
 
-use super::exit::{self, Exit, UsageError};
+use super::exit::{self, Exit};
 use super::input::{self, printable};
-use super::{help, warnings};
+use super::{help, output, signals, warnings};
 use report::Report;
 
 const AFTERWORD: &str = "\
@@ -26,7 +26,8 @@ Exit status: 0 it holds, 1 a file cannot be read, 2 wrong usage, 3 it does not h
 Examples:
   tsp3opt solve data/berlin.tsp --method exact --certificate berlin.proof
   tsp3opt verify data/berlin.tsp berlin.proof
-  tsp3opt verify stops.csv route.proof --start Depot --end Harbour --json";
+  tsp3opt verify stops.csv route.proof --start Depot --end Harbour --json
+  tsp3opt verify stops.csv route.proof --matrix roads.json";
 
 #[derive(clap::Args)]
 #[command(after_help = AFTERWORD, mut_args = help::lead_with(&[help::JSON]))]
@@ -43,20 +44,22 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> anyhow::Result<Exit> {
-    let started = Instant::now();
-    let is_piped = input::is_standard_input(&args.proof);
-    if is_piped && input::is_standard_input(&args.file) {
-        bail!(UsageError("standard input can be read only once".into()));
-    }
-    let instance = args.input.network(&args.file, false)?;
-    warnings::print(instance.typed_warnings());
-    let (text, file): (Box<dyn BufRead>, String) = if is_piped {
+    let mut started = Instant::now();
+    let inputs = args.input.files([&args.file, &args.proof]);
+    input::check_standard_input(&inputs)?;
+    let roads = args.input.open_roads()?;
+    let stops = args.input.network(&args.file, false)?;
+    warnings::print(stops.typed_warnings());
+    output::check_targets(&[args.input.roads.target()], &inputs)?;
+    let (text, file): (Box<dyn BufRead>, String) = if input::is_standard_input(&args.proof) {
         (Box::new(io::stdin().lock()), "stdin".into())
     } else {
         let file = printable(&args.proof.to_string_lossy()).into_owned();
         let opened = File::open(&args.proof).with_context(|| format!("{file}: cannot be read"))?;
         (Box::new(BufReader::new(opened)), file)
     };
+    let instance = roads.measure_aloud(stops, &mut started, false)?;
+    signals::release();
     let outcome = match instance.network.route() == Route::default() {
         true => verify_stated_route(&instance.network, text),
         false => verify(&instance.network, text),
