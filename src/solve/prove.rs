@@ -88,11 +88,11 @@ pub(super) fn branch_and_cut(
     watch: Watch,
 ) -> Option<Unproved> {
     let (began, tuning) = (Instant::now(), job.tuning);
-    let mut population = tuning.proof.helping_members.max(2 * incumbent.trials as usize);
+    let mut population = tuning.proof.helping_population.max(2 * incumbent.trials as usize);
     let mut trials = 0;
     // A proof that drags on may have a tour that is not the best, and a better one shortens it.
     let mut primal_heuristic = |tour: &Tour, work: u64, watch: Watch| {
-        if work / (tuning.proof.work_per_member * job.graph.size() as u64) < population as u64 {
+        if work / (tuning.proof.work_per_individual * job.graph.size() as u64) < population as u64 {
             return None;
         }
         let aim = Aim::Population(population.min(tuning.population.thorough_most));

@@ -121,8 +121,7 @@ impl Schedule {
         if is_early(job) {
             self.add(first_search(job, true));
             self.add(Step::BranchAndCut(early_work(job)));
-            let size = (tuning.hard_sample_nodes / graph.size()).min(tuning.hard_members);
-            return self.add(Step::Engine(Aim::Population(size)));
+            return self.add(Step::Engine(Aim::Effort(Effort::Normal)));
         }
         self.try_short_cut(job, 1.0);
         self.add(Step::Engine(Aim::Effort(Effort::Normal)));
@@ -174,7 +173,7 @@ impl Schedule {
             self.steps.push((Step::BranchAndCut(work), share));
         } else if has_assignment {
             self.add(Step::Engine(Aim::Effort(Effort::Quick)));
-            let work = (tuning.close_per_node * size as u64).max(tuning.close_least);
+            let work = tuning.close_per_node * size as u64;
             self.steps.push((Step::BranchAndCutIfClose(work), share));
         }
     }
@@ -194,7 +193,7 @@ fn early_work(job: &Job) -> u64 {
 /// The search that a proof starts from.
 fn first_search(job: &Job, is_brief: bool) -> Step {
     Step::Engine(match is_brief {
-        true => Aim::Population(job.tuning.proof.first_members),
+        true => Aim::Population(job.tuning.proof.first_population),
         false => Aim::Effort(Effort::Normal),
     })
 }

@@ -9,7 +9,6 @@ use crate::search::candidates::CandidateSettings;
 use crate::search::construction::GreedySettings;
 use crate::search::eax::EaxSettings;
 use crate::search::lin_kernighan::KickSettings;
-use crate::search::regions::SkeletonSettings;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Tuning {
@@ -63,9 +62,8 @@ pub(super) struct Local {
     pub kicks: f64,
     pub kick_rounds: usize,
     pub kick: KickSettings,
-    /// The kicks for each end of a long link.
-    pub skeleton_kicks: f64,
-    pub skeleton: SkeletonSettings,
+    /// A link is long if it is so many times the median.
+    pub long_link: i64,
 }
 
 /// The first individuals of a population.
@@ -73,8 +71,6 @@ pub(super) struct Local {
 pub(super) struct TrialTuning {
     /// The most moves in a chain.
     pub depth: usize,
-    /// Up to this many trials are each made as good as a first descent.
-    pub few: usize,
     /// One-way trials start from two-way tours if a good tour is at most this much longer backwards.
     pub most_asymmetry: f64,
     /// The share of the fall in price for which those are bred.
@@ -94,13 +90,13 @@ pub(super) struct PopulationTuning {
     pub large_nodes: usize,
     pub normal_large: usize,
     /// A thorough run starts with one individual for so many nodes, and has from the least to the most.
-    pub thorough_nodes_per_member: usize,
+    pub thorough_nodes_per_individual: usize,
     pub thorough_least: usize,
     pub thorough_most: usize,
     /// How often a thorough run goes over all regions.
     pub thorough_passes: usize,
     /// The most individuals under a time limit.
-    pub timed_members: usize,
+    pub timed_most: usize,
     /// The most nodes in all the individuals' tours.
     pub most_nodes: usize,
     /// The least work, in nodes, that is handed to another thread.
@@ -124,18 +120,16 @@ pub(super) struct Evolution {
     /// The first price for points that fill a space.
     pub solid_price: f64,
     /// The generations that this takes, or at most under a time limit, and one more for so many
-    /// individuals. A tiny population has no more than so many for each individual.
+    /// individuals.
     pub generations: usize,
     pub timed_generations: usize,
-    pub members_per_generation: usize,
-    pub generations_per_member: usize,
+    pub individuals_per_generation: usize,
     /// Up to this size, the fall goes on by up to this share for as long as such a share of the
     /// individuals changes in each generation.
     pub overtime_nodes: usize,
     pub overtime: f64,
     pub busy_share: f64,
-    /// The shares of the fall after which the best tour joins, and blocks are tried.
-    pub elite_from: f64,
+    /// The share of the fall after which blocks are tried.
     pub blocks_from: f64,
     /// How long a survey of the cheap merges serves.
     pub generations_per_survey: usize,
@@ -170,18 +164,14 @@ pub(super) struct Time {
 pub(super) struct ProofTuning {
     /// The largest graph on which it starts from a few trials, how many, and its work in a normal run.
     pub early_nodes: usize,
-    pub first_members: usize,
+    pub first_population: usize,
     pub early_work: u64,
     pub early_one_way_work: u64,
-    /// If it fails there, a normal run has trials of this many nodes in all, up to so many trials.
-    pub hard_sample_nodes: usize,
-    pub hard_members: usize,
     /// It also starts from a first tour that is within this share of the assignment bound, with
-    /// this much work for each node and at least so much, unless a time limit leaves less than so
+    /// this much work for each node, unless a time limit leaves less than so
     /// many seconds for each.
     pub close_assignment: f64,
     pub close_per_node: u64,
-    pub close_least: u64,
     pub close_seconds_per_node: f64,
     /// After a normal search, at each effort. A thorough run gets at least twice the early work.
     pub normal: WorkBudget,
@@ -198,8 +188,8 @@ pub(super) struct ProofTuning {
     pub ample: f64,
     /// A long proof pauses for a population with one individual for so much work on each node, and at
     /// least so many individuals.
-    pub work_per_member: u64,
-    pub helping_members: usize,
+    pub work_per_individual: u64,
+    pub helping_population: usize,
     /// The proof of p-optimality that follows if the optimum is not proved.
     pub affordable: AffordableSettings,
 }
@@ -254,7 +244,6 @@ impl Tuning {
                 skip_chance: 0.22,
                 // A sound pass joins a third or more.
                 stall: 8,
-                few_paths: 64,
             },
         },
         draft: Draft {
@@ -289,16 +278,12 @@ impl Tuning {
             kick_rounds: 4,
             // Walks of this length keep a kick local, yet too wide for one chain to undo.
             kick: KickSettings { walk_steps: 20, attempts: 12 },
-            // The skeleton has about 2√n nodes, so these cost little.
-            skeleton_kicks: 0.35,
             // Links within a cluster are seldom eight times the median.
-            skeleton: SkeletonSettings { long: 8, width: 8, directions: 2 },
+            long_link: 8,
         },
         trials: TrialTuning {
             // More individuals do more for their time than better ones.
             depth: 1,
-            // So few have little to give each other.
-            few: 8,
             // Past this, which way a street is taken matters more than which streets are.
             most_asymmetry: 0.1,
             // By then they share most links, and still differ in every place where it is close.
@@ -317,13 +302,13 @@ impl Tuning {
             large_nodes: 50_000,
             normal_large: 48,
             // The chance that a population finds the optimum falls with n.
-            thorough_nodes_per_member: 36,
+            thorough_nodes_per_individual: 36,
             thorough_least: 100,
             thorough_most: 400,
             // Each pass cuts elsewhere.
             thorough_passes: 3,
             // Past this, time is better spent on another population.
-            timed_members: 500,
+            timed_most: 500,
             // At 16 bytes each, about 200 MB.
             most_nodes: 12_000_000,
             // With less, waking a thread costs more than it saves.
@@ -341,10 +326,8 @@ impl Tuning {
                 base_weight: 0.6,
                 // Few merges cost less.
                 merge_cost: 0.15,
-                // Most merges are near a cut. Far ones let a large subtour join where it is cheap.
-                small_subtour: 50,
+                // Most merges are near a cut.
                 segment_ends: 5,
-                farthest_merge: 1500,
                 // The set of cycles seldom improves after so many turns.
                 tabu_patience: 5,
                 // About what a merge costs, for the two joints that call for it.
@@ -364,15 +347,12 @@ impl Tuning {
             generations: 54,
             timed_generations: 150,
             // A link needs longer to spread through a large population.
-            members_per_generation: 6,
-            generations_per_member: 3,
+            individuals_per_generation: 6,
             // Where the prices were too high for the network, this makes up for it. A large
             // population is busy somewhere to the last.
             overtime_nodes: 5000,
             overtime: 0.6,
             busy_share: 0.1,
-            // Earlier, its links would spread before better ones are found.
-            elite_from: 0.85,
             // Blocks are dear, and pay once single cycles have little left to give.
             blocks_from: 0.87,
             // The tours change slowly.
@@ -403,18 +383,14 @@ impl Tuning {
             // Up to here, proving the optimum is quicker than searching until a miss is unlikely.
             early_nodes: 250,
             // A better tour would hardly shorten the proof.
-            first_members: 3,
+            first_population: 3,
             // Under half a second, which is enough for nearly all of them.
             early_work: 200_000_000,
             // One-way streets leave wider gaps, and the search alone misses more of their optima.
             early_one_way_work: 2_000_000_000,
-            // A network that it fails on is a hard one.
-            hard_sample_nodes: 8000,
-            hard_members: 80,
             // Street maps are further off, and their proofs take minutes. The others take a second.
             close_assignment: 0.05,
             close_per_node: 500_000,
-            close_least: 600_000_000,
             close_seconds_per_node: 0.0005,
             // About as long as the search took. That proves some, and bounds the rest closely.
             normal: WorkBudget { nodes: 1000, per_node: 80_000, most: 32_000_000 },
@@ -431,8 +407,8 @@ impl Tuning {
             ample_share: 0.6,
             ample: 5.0,
             // Such populations take about a quarter of the time. Smaller ones seldom find the optimum.
-            work_per_member: 15_000,
-            helping_members: 20,
+            work_per_individual: 15_000,
+            helping_population: 20,
             affordable: AffordableSettings {
                 // A small part of the search's time, and enough for p = 3.
                 per_node: 900,

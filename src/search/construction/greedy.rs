@@ -23,9 +23,8 @@ pub(crate) struct GreedySettings {
     /// How often a random start passes over a node's shortest link.
     pub skip_chance: f64,
     /// In a matrix all ends may prefer the same few, and the passes would then take n³ steps. So they
-    /// are given up when one joins less than a path in so many, unless so few are left.
+    /// are given up when one joins less than a path in so many.
     pub stall: usize,
-    pub few_paths: usize,
 }
 
 /// Takes the shortest links first.
@@ -96,7 +95,7 @@ fn join_shortest_first<C: Costs>(
 fn close<C: Costs>(
     mut fragments: Fragments<C>,
     graph: &CandidateGraph<C>,
-    GreedySettings { ends_sought, stall, few_paths, .. }: GreedySettings,
+    GreedySettings { ends_sought, stall, .. }: GreedySettings,
     watch: Watch,
 ) -> Result<Tour, Halt> {
     let mut ends: Vec<Node> =
@@ -115,8 +114,7 @@ fn close<C: Costs>(
         let before = fragments.count();
         join_shortest_first(&mut fragments, links, watch)?;
         ends.retain(|&node| fragments.is_end(node));
-        let has_stalled =
-            fragments.count() > few_paths && (before - fragments.count()) * stall < before;
+        let has_stalled = (before - fragments.count()) * stall < before;
         // The ends of a sparse graph are joined by missing links, which are all alike.
         let is_matrix =
             graph.costs.place(ends[0]).is_none() && graph.costs.missing_if_sparse().is_none();

@@ -169,7 +169,6 @@ impl Repair {
                 &order[start.max(size) - size..end.max(size) - size],
             ]
         };
-        let is_small = self.sizes[root] as usize <= settings.small_subtour;
         let mut best = Merge::to_beat(allowance);
         for segment in ring() {
             let span = self.span(segment, order.len());
@@ -177,14 +176,14 @@ impl Repair {
                 let position = tour.position(v);
                 !span.contains(&position) && !self.is_inside[self.segment_at(position)]
             };
-            let near = if is_small { span.len() } else { settings.segment_ends.min(span.len()) };
+            let near = settings.segment_ends.min(span.len());
             let (head, tail) = (span.start + near, (span.end - near).max(span.start + near));
             for nodes in [stretch(span.start..head), stretch(tail..span.end)].as_flattened() {
                 for &u in *nodes {
                     best.try_from(mating.graph, tour, u, is_elsewhere);
                 }
             }
-            for nodes in stretch(head..tail.min(head + settings.farthest_merge)) {
+            for nodes in stretch(head..tail) {
                 let mut to_beat = best.cost.0 as f32;
                 for &u in nodes {
                     if mating.merge_costs.at(u) < to_beat {

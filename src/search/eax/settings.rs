@@ -12,12 +12,9 @@ pub(crate) struct EaxSettings {
     pub base_weight: f32,
     /// A child is given up unless it can pay this much for each merge after the first.
     pub merge_cost: f32,
-    /// A merge of a larger subtour than this looks at every node only near the cuts.
-    pub small_subtour: usize,
-    /// How many nodes it then looks at, at each end of a segment.
+    /// A merge is sought from so many nodes at each end of a segment, and elsewhere only where one
+    /// is likely to be cheap.
     pub segment_ends: usize,
-    /// How many more nodes of each segment it looks at, if a merge is cheap there.
-    pub farthest_merge: usize,
     /// The search for a block ends after this many turns without a better one.
     pub tabu_patience: u32,
     /// How many joints a block may leave open for each typical link that it gains.

@@ -10,4 +10,4 @@ mod skeleton;
 
 pub(crate) use division::{Division, Region};
 pub(crate) use mend::mend;
-pub(crate) use skeleton::{Skeleton, SkeletonSettings};
+pub(crate) use skeleton::Skeleton;

@@ -4,19 +4,9 @@
 //! uncross them. Among the ends alone they are near.
 
 use crate::network::{Costs, Length, Node};
-use crate::search::candidates::CandidateGraph;
+use crate::search::candidates::{CandidateGraph, CandidateSettings};
 use crate::tour::Tour;
 use crate::watch::Watch;
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct SkeletonSettings {
-    /// A link is long if it is this many times the tour's median, and among its √n longest.
-    pub long: i64,
-    /// The candidates at each end of a long link.
-    pub width: usize,
-    /// How many of them are relative neighbours, in a matrix.
-    pub directions: usize,
-}
 
 pub(crate) struct Skeleton<C> {
     /// Nodes 2k and 2k + 1 are where path k begins and ends, so the tour is 0, 1, 2 and so on.
@@ -28,11 +18,12 @@ pub(crate) struct Skeleton<C> {
 }
 
 impl<C: Costs> Skeleton<C> {
-    /// `None` if too few links are long, or the watch halts.
+    /// A link is `long` at so many times the median. `None` if too few are, or the watch halts.
     pub fn of(
         graph: &CandidateGraph<C>,
         tour: &Tour,
-        settings: SkeletonSettings,
+        long: i64,
+        settings: CandidateSettings,
         watch: Watch,
     ) -> Option<Self> {
         let size = graph.size();
@@ -41,7 +32,7 @@ impl<C: Costs> Skeleton<C> {
         let mut ranked = lengths.clone();
         let median = *ranked.select_nth_unstable(size / 2).1;
         let among_longest = *ranked.select_nth_unstable(size - size.isqrt()).1;
-        let least = (median * settings.long).max(among_longest);
+        let least = (median * long).max(among_longest);
         // No two share a node, so that each path has two ends.
         let mut cuts: Vec<usize> = Vec::new();
         for at in (0..size).filter(|&at| median > Length::ZERO && lengths[at] > least) {
@@ -89,7 +80,6 @@ impl<C: Costs> Skeleton<C> {
 mod tests {
     use super::*;
     use crate::network::{Graph, Network, with_costs};
-    use crate::search::candidates::CandidateSettings;
 
     #[test]
     fn an_order_of_the_ends_gives_a_tour_only_if_it_keeps_each_path_whole() {
@@ -105,8 +95,8 @@ mod tests {
         with_costs!(whole, costs => {
             let costs = costs.subset(tour.nodes());
             let graph = CandidateGraph::new(costs, whole.penalty(), candidates, Watch::IDLE).unwrap();
-            let settings = SkeletonSettings { long: 8, width: 4, directions: 0 };
-            let skeleton = Skeleton::of(&graph, &tour, settings, Watch::IDLE).unwrap();
+            let settings = CandidateSettings { width: 4, ..candidates };
+            let skeleton = Skeleton::of(&graph, &tour, 8, settings, Watch::IDLE).unwrap();
             assert_eq!(skeleton.ends, [8, 15, 16, 23, 24, 31, 0, 7].map(Node::new));
 
             let turned = skeleton.flesh_out(&tour, &tour_of(&[0, 1, 5, 4, 2, 3, 6, 7])).unwrap();

@@ -87,7 +87,7 @@ impl<'a, C: Costs> Strategy<'a, C> {
             }
             return self.kick();
         }
-        let first = self.graph.size() / population.thorough_nodes_per_member;
+        let first = self.graph.size() / population.thorough_nodes_per_individual;
         let (mut individuals, mut best) = (first.max(population.thorough_least).min(most), None);
         for run in 0.. {
             // The last is to be the best there can be, and need not be independent.
@@ -112,7 +112,7 @@ impl<'a, C: Costs> Strategy<'a, C> {
 
     /// `descent` is how long the first local optimum took, which measures the machine and network.
     fn timed(&mut self, descent: Duration) {
-        let most = PopulationSize::Timed(self.affordable(self.tuning.population.timed_members));
+        let most = PopulationSize::Timed(self.affordable(self.tuning.population.timed_most));
         let time = self.tuning.time;
         while let Some(left) = self.context.watch.time_left().filter(|_| !self.is_over()) {
             let descents = left.as_secs_f64() / descent.as_secs_f64();

@@ -55,19 +55,19 @@ pub(in crate::solve::engine) fn reconnect<C: Costs>(
     random: &mut Random,
     context: SearchContext,
 ) -> Tour {
-    let Some(skeleton) = Skeleton::of(graph, &tour, context.tuning.local.skeleton, context.watch)
-    else {
+    let Some(skeleton) = Skeleton::of(
+        graph,
+        &tour,
+        context.tuning.local.long_link,
+        context.tuning.start.candidates,
+        context.watch,
+    ) else {
         return tour;
     };
     let ends = Node::all(skeleton.graph.size()).collect::<Vec<_>>();
     let order = descend_from(&skeleton.graph, &Tour::trusted(ends.clone()), ends, context.silent());
-    let order = kick_whole(
-        &skeleton.graph,
-        order,
-        context.tuning.local.skeleton_kicks,
-        random,
-        context.silent(),
-    );
+    let order =
+        kick_whole(&skeleton.graph, order, context.tuning.local.kicks, random, context.silent());
     let Some(reordered) = skeleton.flesh_out(&tour, &order) else { return tour };
     descend_to_depth(graph, &reordered, skeleton.ends, depth, context)
 }

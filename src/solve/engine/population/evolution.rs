@@ -20,7 +20,7 @@ pub(in crate::solve::engine) struct Breeding<'a> {
     pub size: PopulationSize,
     /// The share of the fall in price after which it ends. At 1, its best tour is harvested too.
     pub end: f64,
-    /// The best tour so far, and whether it joins late, when it can no longer crowd the others out.
+    /// The best tour so far, and whether it joins for the harvest, when it can no longer crowd the others out.
     pub best: &'a Tour,
     pub admits_best: bool,
 }
@@ -35,16 +35,12 @@ pub(in crate::solve::engine) fn evolve<C: Costs>(
     let Some(mut population) = found(graph, breeding, random, context) else { return Vec::new() };
     let tuning = &context.tuning.evolution;
     let clock = Clock::start(breeding, graph.size(), population.size(), context);
-    let mut elite = breeding.admits_best.then(|| Individual::new(graph, breeding.best));
     let mut is_busy = false;
     for generation in 1.. {
         let (progress, best) = (clock.progress(generation), population.best().length);
         let is_spent = progress > breeding.end && !(is_busy && clock.has_overtime(progress));
         if is_spent || population.has_converged() || context.is_over(best) {
             break;
-        }
-        if let Some(elite) = elite.take_if(|_| progress >= tuning.elite_from) {
-            population.admit(elite);
         }
         if generation % tuning.generations_per_survey == 0 {
             population.survey_merges();
@@ -57,7 +53,9 @@ pub(in crate::solve::engine) fn evolve<C: Costs>(
         context.report("recombining", Some(progress.min(1.0)), population.best().length);
     }
     if breeding.end >= 1.0 {
-        elite.into_iter().for_each(|elite| population.admit(elite));
+        if breeding.admits_best {
+            population.admit(Individual::new(graph, breeding.best));
+        }
         for _ in 0..tuning.harvests {
             let is_over = population.has_converged() || context.is_over(population.best().length);
             if is_over || !population.harvest(random, context) {
@@ -79,7 +77,6 @@ fn found<'a, C: Costs>(
     let time = context.tuning.time;
     let starts = match (context.founders, size) {
         (None, _) => Vec::new(),
-        (_, PopulationSize::Exactly(count)) if count <= context.tuning.trials.few => Vec::new(),
         (Some(founders), PopulationSize::Exactly(_)) => {
             founders(best, size, random.random(), context.watch)
         }
@@ -122,8 +119,7 @@ impl Clock {
         let is_open_ended = left.is_none() && breeding.end >= 1.0 && size <= tuning.overtime_nodes;
         Clock {
             overtime: if is_open_ended { tuning.overtime } else { 0.0 },
-            generations: (most + individuals / tuning.members_per_generation)
-                .min(individuals * tuning.generations_per_member),
+            generations: most + individuals / tuning.individuals_per_generation,
             pace: left.map(|left| (Instant::now(), rate(left.as_secs_f64()))),
         }
     }

@@ -26,7 +26,7 @@ pub(super) fn sample<C: Costs>(
     context: SearchContext,
 ) -> Vec<Individual> {
     let individual = |k: usize| {
-        let tour = trial(graph, count, starts.get(k), &mut seed::stream(seed, k as u64), context);
+        let tour = trial(graph, starts.get(k), &mut seed::stream(seed, k as u64), context);
         Some(Individual::new(graph, &tour.ok()?))
     };
     let grain = context.tuning.population.grain(graph.size());
@@ -41,7 +41,6 @@ pub(super) fn sample<C: Costs>(
 /// A random greedy start, taken to a local optimum.
 fn trial<C: Costs>(
     graph: &CandidateGraph<C>,
-    count: usize,
     start: Option<&Tour>,
     random: &mut Random,
     context: SearchContext,
@@ -53,7 +52,7 @@ fn trial<C: Costs>(
         None => &random_greedy_tour(graph, tuning.start.greedy, random, context.watch)?,
     };
     nodes.chunks_mut(SHUFFLED).for_each(|near| near.shuffle(random));
-    let depth = if count <= tuning.trials.few { tuning.local.depth } else { tuning.trials.depth };
+    let depth = tuning.trials.depth;
     let tour = descend_to_depth(graph, start, nodes, depth, context);
     let tour = local::reconnect(graph, tour, depth, random, context);
     context.watch.proceed().map(|()| tour)
