@@ -21,7 +21,9 @@ pub(crate) fn ascend_degree_duals<E>(
         let needed = links(node, &duals, &mut least)?.max(1);
         // Any value between the last link that the node needs and the next is as good.
         if let Some(&last) = least.get(needed - 1).or(least.last()) {
-            let value = least.get(needed).map_or(last, |&next| last + (next - last) / 2);
+            // With no next one it is clearly past the last, so that all the node's links gain.
+            let beyond = || last + (last - least[0]) / 2 + Length(last.0.abs() / 8 + 1);
+            let value = least.get(needed).map_or_else(beyond, |&next| last + (next - last) / 2);
             duals[node] = value.clamp(-largest, largest);
         }
     }
