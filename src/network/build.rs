@@ -1,10 +1,10 @@
 //! Networks from the values that a program is likely to have at hand.
 
 use super::error::NetworkError;
+use super::limits::{MAX_MATRIX_NODES, MAX_NODES, check_size};
 use super::memory;
 use super::metric::Metric;
 use super::model::Network;
-use super::sites::{MAX_MATRIX_NODES, MAX_NODES, check_size};
 
 impl Network {
     /// Points in the plane, with straight lines between them.

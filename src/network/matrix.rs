@@ -1,9 +1,9 @@
 //! A table of lengths, whole or sparse, and what holds for all of them.
 
 use super::error::NetworkError;
+use super::limits::{LARGEST_NUMBER, MAX_MATRIX_NODES, MAX_SPARSE_NODES, check_size};
 use super::memory;
 use super::node::Node;
-use super::sites::{LARGEST_NUMBER, MAX_MATRIX_NODES, MAX_SPARSE_NODES, check_size};
 use super::sparse::SparseRows;
 
 /// Opposite links this close, relative to their length, differ by rounding noise only.

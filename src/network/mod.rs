@@ -9,6 +9,7 @@ mod graph;
 mod kdtree;
 mod layout;
 mod length;
+mod limits;
 mod matrix;
 mod measure;
 mod memory;
@@ -36,26 +37,26 @@ mod withheld;
 pub use digits::LostDigits;
 pub use error::NetworkError;
 pub use length::Distance;
+pub use limits::{MAX_MATRIX_NODES, MAX_NODES, MAX_SPARSE_NODES};
 pub use metric::{Metric, Point};
 pub use model::Network;
 pub use node::Node;
 pub use route::Route;
 pub use shortest_paths::RevisitError;
-pub use sites::{MAX_MATRIX_NODES, MAX_NODES, MAX_SPARSE_NODES};
 pub use withheld::Withheld;
 
 pub(crate) use costs::{Costs, Kernel, with_costs};
 pub(crate) use graph::Graph;
 pub(crate) use kdtree::{Bounds, Cell};
 pub(crate) use length::Length;
+#[cfg(feature = "python")]
+pub(crate) use limits::LARGEST_NUMBER;
 pub(crate) use model::folded_name;
 pub(crate) use neighbour_lists::NeighbourLists;
 pub(crate) use node::NodeMap;
 pub(crate) use refit::{Attempt, with_refits};
 pub(crate) use row_ranking::RowRanking;
 pub(crate) use shortest_paths::ShortestPaths;
-#[cfg(feature = "python")]
-pub(crate) use sites::LARGEST_NUMBER;
 pub(crate) use spatial_index::{Neighbour, Probe, SpatialIndex};
 pub(crate) use sum::PreciseSum;
 pub(crate) use ties::Partners;

@@ -10,10 +10,10 @@ use std::collections::BinaryHeap;
 use rayon::prelude::*;
 
 use super::error::NetworkError;
+use super::limits::MAX_MATRIX_NODES;
 use super::memory;
 use super::model::Network;
 use super::node::{Node, NodeMap};
-use super::sites::MAX_MATRIX_NODES;
 
 /// Whole sums up to this are exact.
 const EXACT: f64 = (1_u64 << 53) as f64;
