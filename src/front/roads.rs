@@ -6,7 +6,7 @@ use super::cut_off;
 use crate::Observer;
 use crate::input::{Instance, Matrix, ReadError, RouterTable, Travel, Unit};
 use crate::message::{Message, Setting, Warning, WarningKind};
-use crate::network::Node;
+use crate::network::{Metric, Node};
 use crate::router::{Fault, Position, Router, RouterError};
 
 /// The share by which a drawn route's time may differ from the table's without a warning.
@@ -160,7 +160,7 @@ impl Roads {
     /// some of them are then cut off from the rest.
     pub fn measure(&self, stops: Instance, fetched: Option<Matrix>) -> Result<Instance, RoadError> {
         let Some(matrix) = fetched.as_ref().or(self.matrix.as_ref()) else {
-            return Ok(self.unit.into_iter().fold(stops, Instance::with_unit));
+            return self.unit.into_iter().try_fold(stops, with_unit);
         };
         let instance = stops.with_matrix(matrix)?;
         match cut_off::find(&instance.network) {
@@ -177,7 +177,7 @@ impl Roads {
         let legs = positions(instance, &path).and_then(|positions| {
             router.route(&positions, observer).map_err(|error| explained(error, instance, &path))
         });
-        let legs = match legs {
+        let mut legs = match legs {
             Ok(legs) => legs,
             Err(error) => {
                 let message =
@@ -186,6 +186,16 @@ impl Roads {
                 return Streets { drawn: None, warning, error: Some(error) };
             }
         };
+        let links = || path.windows(2).map(|link| (link[0], link[1]));
+        // Between two stops at one point of a road, OSRM's route can go round the block, though its
+        // table rightly stays put.
+        for ((from, to), leg) in links().zip(&mut legs) {
+            if instance.network.exact_distance(from, to) == 0.0
+                && leg.line.first() == leg.line.last()
+            {
+                (leg.duration, leg.line) = (0.0, vec![leg.line[0]; 2]);
+            }
+        }
         let drawn: f64 = legs.iter().map(|leg| leg.duration).sum();
         log::info!("the router's own time for the drawn route is {drawn:.1} s");
         let solved = instance.travel_along(order).and_then(|travel| travel.time);
@@ -198,10 +208,21 @@ impl Roads {
                 );
                 Warning::new(WarningKind::Streets, message)
             });
-        let links = path.windows(2).map(|link| (link[0], link[1]));
-        let drawn = instance.clone().with_streets(links.zip(legs.into_iter().map(|leg| leg.line)));
+        let drawn =
+            instance.clone().with_streets(links().zip(legs.into_iter().map(|leg| leg.line)));
         Streets { drawn: Some(drawn), warning, error: None }
     }
+}
+
+fn with_unit(instance: Instance, unit: Unit) -> Result<Instance, RoadError> {
+    if matches!(instance.network.points(), Some((Metric::GreatCircle, _)))
+        && unit != Unit::Kilometres
+    {
+        let cause = Message::new("great circles are in km, which ")
+            .then(Setting::choice("unit", unit.symbol()));
+        return Err(RoadError::Stops(cause.then(" contradicts")));
+    }
+    Ok(instance.with_unit(unit))
 }
 
 /// Lets a run that was cancelled wait a moment longer, from this time on.
@@ -241,6 +262,10 @@ fn explained(error: RouterError, stops: &Instance, asked: &[Node]) -> RoadError 
         Fault::Timeout(_) => Message::new(format!("{error}; "))
             .then(Setting::named("router-timeout"))
             .then(" allows longer"),
+        Fault::Refused { code, .. } if code == "InvalidUrl" || code == "InvalidQuery" => {
+            Message::new(format!("{error}; check what follows the port in "))
+                .then(Setting::given("router"))
+        }
         Fault::Interrupted => "interrupted while waiting for the router".into(),
         _ => error.to_string().into(),
     };

@@ -16,7 +16,7 @@ pub fn write_matrix(out: impl Write, matrix: &Matrix) -> io::Result<()> {
     write(&mut BufWriter::with_capacity(1 << 16, out), matrix)
 }
 
-fn write(out: &mut BufWriter<impl Write>, matrix: &Matrix) -> io::Result<()> {
+fn write(out: &mut dyn Write, matrix: &Matrix) -> io::Result<()> {
     let (Some(asked), Some(positions), Some(unit)) =
         (&matrix.asked, &matrix.positions, matrix.unit)
     else {
@@ -43,13 +43,45 @@ fn write(out: &mut BufWriter<impl Write>, matrix: &Matrix) -> io::Result<()> {
     out.flush()
 }
 
-/// A missing link is infinite, which JSON writes as `null`.
-fn write_rows(out: &mut BufWriter<impl Write>, lengths: &Network) -> io::Result<()> {
-    let nodes = Node::all(lengths.size());
+fn write_rows(out: &mut dyn Write, lengths: &Network) -> io::Result<()> {
+    let (nodes, mut row) = (Node::all(lengths.size()), Vec::new());
     for from in nodes.clone() {
-        out.write_all(if from.index() == 0 { b"\n" } else { b",\n" })?;
-        let row: Vec<f64> = nodes.clone().map(|to| lengths.exact_distance(from, to)).collect();
-        serde_json::to_writer(&mut *out, &row)?;
+        row.clear();
+        row.extend(if from.index() == 0 { &b"\n"[..] } else { b",\n" });
+        for to in nodes.clone() {
+            row.push(if to.index() == 0 { b'[' } else { b',' });
+            push_length(&mut row, lengths.exact_distance(from, to))?;
+        }
+        row.push(b']');
+        out.write_all(&row)?;
     }
     Ok(())
+}
+
+/// A missing link is infinite, which JSON writes as `null`. OSRM's own lengths are tenths, and
+/// those are written several times sooner as integers.
+fn push_length(row: &mut Vec<u8>, length: f64) -> serde_json::Result<()> {
+    let tenths = (10.0 * length + 0.5) as u32;
+    if f64::from(tenths) / 10.0 != length {
+        return serde_json::to_writer(row, &length);
+    }
+    serde_json::to_writer(&mut *row, &(tenths / 10))?;
+    row.extend([b'.', b'0' + (tenths % 10) as u8]);
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_length_is_written_as_json_would() {
+        for length in
+            [0.0, 0.1, 86.4, 595.0, 0.25, -0.3, 429_496_729.5, 429_496_729.6, 1e30, f64::INFINITY]
+        {
+            let mut row = Vec::new();
+            push_length(&mut row, length).unwrap();
+            assert_eq!(row, serde_json::to_vec(&length).unwrap(), "{length}");
+        }
+    }
 }

@@ -1,5 +1,9 @@
 //! Servers that fail. Each failure has an error that names it, and none shows a key.
 
+use std::io::Write;
+
+use flate2::Compression;
+use flate2::write::GzEncoder;
 use serde_json::json;
 
 use crate::desk::{Desk, assert_near};
@@ -119,6 +123,25 @@ fn a_huge_reply_is_not_read_to_its_end() {
         "too large",
         1,
     );
+}
+
+#[test]
+fn a_packed_reply_is_unpacked_but_only_so_far() {
+    let packed = |body: String| {
+        let mut packer = GzEncoder::new(Vec::new(), Compression::fast());
+        packer.write_all(body.as_bytes()).unwrap();
+        Reply::Raw(
+            [b"HTTP/1.1 200 OK\r\nContent-Encoding: gzip\r\n\r\n".into(), packer.finish().unwrap()]
+                .concat(),
+        )
+    };
+    let (desk, server) =
+        (Desk::with_stops(5), Server::new(move |it| packed(it.answer().to_string())));
+    assert_near(
+        &desk.json(&format!("solve stops.csv --router {}", server.url))["length"],
+        desk.optimum(seconds),
+    );
+    assert_fails(move |_| packed(" ".repeat(3_000_000)), "too large", 1);
 }
 
 #[test]

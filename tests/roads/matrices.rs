@@ -191,6 +191,7 @@ fn a_unit_is_named_and_never_guessed() {
     let report = desk.json(&format!("{solve} --unit mi"));
     assert_eq!((&report["length"], &report["travel_time"]), (&json!(67), &Value::Null));
     assert_near(&report["travel_distance"], 67.0 * 1609.344);
+    Desk::with_stops(3).refuses("solve stops.csv --unit min", 1, "great circles are in km");
     assert!(desk.run("solve times.csv --unit km").out.contains("length   67.0 km"));
     desk.refuses(&format!("{solve} --unit km --table durations"), 2, "--unit does not measure");
 }
@@ -215,7 +216,22 @@ fn other_routers_replies_give_both_tables_in_their_own_units() {
         |from, to| json!({ "time": seconds(from, to), "distance": metres(from, to) / 1000.0 }),
     );
     let osrm = json!({ "code": "Ok", "durations": times, "distances": lengths, "sources": streets, "destinations": streets });
+    let cells = |cell: &dyn Fn(f64, f64) -> Value| -> Vec<Value> {
+        let indexed = |(from, to): (usize, usize)| {
+            let mut cell = cell(times[from][to], lengths[from][to]);
+            (cell["originIndex"], cell["destinationIndex"]) = (json!(from), json!(to));
+            cell
+        };
+        (0..36).map(|at| (at / 6, at % 6)).map(indexed).collect()
+    };
+    let routes = cells(&|s, m| json!({ "duration": format!("{s}s"), "distanceMeters": m }));
+    let tomtom =
+        cells(&|s, m| json!({ "routeSummary": { "travelTimeInSeconds": s, "lengthInMeters": m } }));
+    let here = json!({ "numOrigins": 6, "numDestinations": 6, "travelTimes": times.concat(), "distances": lengths.concat() });
     for reply in [
+        &json!(routes),
+        &json!({ "data": tomtom }),
+        &json!({ "matrix": here }),
         &osrm,
         &json!({ "origin_addresses": addresses, "destination_addresses": addresses, "rows": rows, "status": "OK" }),
         &json!({ "sources_to_targets": pairs, "units": "kilometers" }),
@@ -231,6 +247,18 @@ fn other_routers_replies_give_both_tables_in_their_own_units() {
         );
         assert_eq!(report["labels"][0], "S1");
     }
+    // Bing's units depend on the request.
+    let bing = cells(&|s, m| json!({ "travelDuration": s / 60.0, "travelDistance": m / 1000.0 }));
+    desk.write(
+        "reply.json",
+        &json!({ "resourceSets": [{ "resources": [{ "results": bing }] }] }).to_string(),
+    );
+    assert!(
+        desk.json("solve stops.csv --matrix reply.json --table durations").get("unit").is_none()
+    );
+    let named = desk.json("solve stops.csv --matrix reply.json --unit min");
+    assert!((named["travel_time"].as_f64().unwrap() - desk.optimum(seconds)).abs() < 1e-4);
+
     desk.write("reply.json", &osrm.to_string());
     desk.write("sorted.csv", &desk.sheet(SHUFFLED));
     desk.refuses("solve sorted.csv --matrix reply.json", 1, "in another order");

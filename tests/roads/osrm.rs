@@ -66,18 +66,25 @@ impl Osrm {
             .map(|[east, north]| format!("{east},{north}"))
             .collect();
         let (mut time, mut line) = (0.0, Vec::new());
-        for start in (0..stops.len()).step_by(499) {
-            let places = places[start..places.len().min(start + 500)].join(";");
+        // A short last request could lie wholly on a side road, and be snapped in another way.
+        for start in (0..stops.len()).step_by(400) {
+            let places = places[start..places.len().min(start + 401)].join(";");
             let url = format!(
-                "{}/route/v1/car/{places}?continue_straight=false&overview=full&geometries=geojson",
+                "{}/route/v1/car/{places}?continue_straight=false&overview=by_legs&geometries=geojson",
                 self.url
             );
             let agent = ureq::Agent::config_builder().proxy(None).build().new_agent();
             let mut reply: Value =
                 serde_json::from_reader(agent.get(url).call().unwrap().into_body().into_reader())
                     .unwrap();
-            time += reply["routes"][0]["duration"].as_f64().unwrap();
-            line.extend(points(&mut reply["routes"][0]));
+            for leg in reply["routes"][0]["legs"].as_array_mut().unwrap() {
+                // It may go round the block between two stops at one point, which nobody would.
+                let points = points(leg);
+                if points.first() != points.last() {
+                    time += leg["duration"].as_f64().unwrap();
+                    line.extend(points);
+                }
+            }
         }
         line.dedup();
         (time, line)

@@ -161,8 +161,16 @@ fn distance_unit(marks: &Marks, json: &[u8]) -> Option<Unit> {
     };
     let is_osrm = marks.code == "Ok";
     let is_graphhopper = marks.times.is_some() && marks.info.is_some();
-    let is_google = marks.origin_addresses.is_some()
-        || ["\"destinationIndex\"", "\"destination_index\""].iter().any(|key| has(json, key));
+    let has_key = |keys: &[&str]| keys.iter().any(|key| has(json, &format!("\"{key}\"")));
+    // Bing's cells have indices as Google's do, but its units are whatever the request asked for.
+    let is_google = || {
+        marks.origin_addresses.is_some()
+            || (json.trim_ascii_start().starts_with(b"[")
+                && has_key(&["destinationIndex", "destination_index"])
+                && has_key(&["condition", "distanceMeters", "distance_meters", "staticDuration"]))
+    };
+    let is_here = || has_key(&["numOrigins"]);
+    let is_tomtom = || has_key(&["travelTimeInSeconds", "lengthInMeters"]);
     if marks.sources_to_targets.is_some() {
         // Valhalla.
         named(&marks.units, Unit::Kilometres)
@@ -170,6 +178,7 @@ fn distance_unit(marks: &Marks, json: &[u8]) -> Option<Unit> {
         // openrouteservice.
         named(&marks.metadata["query"]["units"], Unit::Metres)
     } else {
-        (is_osrm || is_graphhopper || is_google).then_some(Unit::Metres)
+        (is_osrm || is_graphhopper || is_google() || is_here() || is_tomtom())
+            .then_some(Unit::Metres)
     }
 }

@@ -108,8 +108,8 @@ impl Itinerary {
         }
         let (count, length) = (order.len(), total.words(instance));
         let length = match instance.unit() {
+            _ if is_great_circle(instance) => format!("{length} as the crow flies"),
             Some(_) => length,
-            None if is_great_circle(instance) => format!("{length} as the crow flies"),
             None => format!("length {length}"),
         };
         let summary = format!("{count} stop{} · {length}", if count == 1 { "" } else { "s" });
