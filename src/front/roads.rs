@@ -187,7 +187,7 @@ impl Roads {
             }
         };
         let links = || path.windows(2).map(|link| (link[0], link[1]));
-        // Between two stops at one point of a road, OSRM's route can go round the block, though its
+        // Between two stops at one point of a road, OSRM's route can make a loop, though its
         // table rightly stays put.
         for ((from, to), leg) in links().zip(&mut legs) {
             if instance.network.exact_distance(from, to) == 0.0

@@ -78,7 +78,7 @@ impl Osrm {
                 serde_json::from_reader(agent.get(url).call().unwrap().into_body().into_reader())
                     .unwrap();
             for leg in reply["routes"][0]["legs"].as_array_mut().unwrap() {
-                // It may go round the block between two stops at one point, which nobody would.
+                // It may make a loop between two stops at one point, which nobody would.
                 let points = points(leg);
                 if points.first() != points.last() {
                     time += leg["duration"].as_f64().unwrap();
