@@ -12,3 +12,7 @@ pub const MAX_COLUMNS: usize = 65_536;
 pub const MAX_NESTING: usize = 64;
 /// The most cells in a sheet or an array: a matrix at the limit on nodes, with names around it.
 pub const MAX_CELLS: usize = 401_000_000;
+/// The most filled cells that a sheet of an ods file may make by repeating others, and how many more
+/// each cell that it spells out allows.
+pub const MAX_REPEATED_CELLS: usize = 1_000_000;
+pub const REPEATS_PER_CELL: usize = 1000;

@@ -32,6 +32,18 @@ kinds! {
     OtherSheet = "other-sheet",
     /// An earlier sheet could not be read.
     SkippedSheet = "skipped-sheet",
+    /// Notes, totals or other cells around the table were left out.
+    LeftOut = "left-out",
+    /// Another block of cells holds a network too.
+    OtherRange = "other-range",
+    /// Some rows have more cells than the others, and those were not used.
+    ExtraCells = "extra-cells",
+    /// Times such as `1:05` were taken as hours and minutes.
+    ClockTimes = "clock-times",
+    /// Rows that are hidden, or that a filter hides, were read too.
+    HiddenRows = "hidden-rows",
+    /// Formulas that have no saved value were taken as empty cells.
+    UnsavedFormulas = "unsaved-formulas",
     /// There are both distances and times, and the distances were used.
     OtherTable = "other-table",
     /// A key or a table that bears on the problem was not used.

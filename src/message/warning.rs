@@ -36,6 +36,11 @@ impl Warning {
         Warning { option, ..self }
     }
 
+    /// Adds to its message, and leaves its option as it is.
+    pub(crate) fn add_remark(&mut self, remark: Message) {
+        self.message = self.message.clone().then(remark);
+    }
+
     /// What it is about.
     pub fn kind(&self) -> WarningKind {
         self.kind

@@ -18,7 +18,6 @@ mod csv;
 mod geojson;
 mod gpx;
 mod matrix;
-mod package;
 mod page;
 mod rows;
 mod svg;

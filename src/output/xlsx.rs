@@ -1,118 +1,112 @@
-//! A route as an Excel workbook (ECMA-376) of one sheet.
+//! A route as an Excel workbook of one sheet.
 
-use std::fmt::Write as _;
+use std::collections::HashMap;
 use std::io::{self, Write};
 
-use quick_xml::escape::escape;
+use rust_xlsxwriter::{
+    DocProperties, ExcelDateTime, Format, Formula, Workbook, Worksheet, XlsxError,
+};
 
-use super::package::Package;
 use super::rows;
 use crate::input::Instance;
-use crate::input::cells::OwnCell;
+use crate::input::cells::number_format::NumberFormat;
+use crate::input::cells::{CellRange, Original, OwnCell, Value};
 use crate::network::Node;
 
 /// The most rows that a sheet of Excel's has, with its header.
 pub const MAX_XLSX_ROWS: usize = 1 << 20;
 const MAX_XLSX_COLUMNS: usize = 1 << 14;
+/// The most characters in a cell, as UTF-16 counts them.
+const MAX_XLSX_TEXT: usize = 32_767;
 /// Excel keeps 15 digits of a number, so a longer id must be text.
 const LARGEST_NUMBER: f64 = 1e15;
+/// A column is made as wide as its first rows need, within these widths: Excel shows a date that
+/// does not fit as `####`.
+const WIDTHS: (usize, usize) = (10, 40);
+const MEASURED_ROWS: usize = 200;
 
-const DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8" standalone="yes"?>"#;
-const SCHEMAS: &str = "http://schemas.openxmlformats.org";
-
-/// Writes the rows that [`write_csv`](crate::output::write_csv) does. Text stays text, be it a
-/// postcode with a zero in front or what looks like a formula.
+/// Writes the rows that [`write_csv`](crate::output::write_csv) does. A cell that came from a
+/// workbook keeps its value, its type and its number format. Text stays text, be it a postcode with
+/// a zero in front or what looks like a formula.
+///
+/// It fails, and writes nothing, if the rows or a text are more than Excel can hold.
 pub fn write_xlsx(mut out: impl Write, instance: &Instance, order: &[Node]) -> io::Result<()> {
     out.write_all(&workbook(instance, order)?)
 }
 
 fn workbook(instance: &Instance, order: &[Node]) -> io::Result<Vec<u8>> {
-    let kind = |part: &str| {
-        format!("application/vnd.openxmlformats-officedocument.spreadsheetml.{part}+xml")
-    };
-    let relation = |kind: &str, target: &str| {
-        format!(
-            r#"<Relationships xmlns="{SCHEMAS}/package/2006/relationships"><Relationship Id="rId1" Type="{SCHEMAS}/officeDocument/2006/relationships/{kind}" Target="{target}"/></Relationships>"#
-        )
-    };
-    let types = format!(
-        r#"<Types xmlns="{SCHEMAS}/package/2006/content-types"><Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/><Default Extension="xml" ContentType="application/xml"/><Override PartName="/xl/workbook.xml" ContentType="{}"/><Override PartName="/xl/worksheets/sheet1.xml" ContentType="{}"/></Types>"#,
-        kind("sheet.main"),
-        kind("worksheet")
-    );
-    let book = format!(
-        r#"<workbook xmlns="{SCHEMAS}/spreadsheetml/2006/main" xmlns:r="{SCHEMAS}/officeDocument/2006/relationships"><sheets><sheet name="route" sheetId="1" r:id="rId1"/></sheets></workbook>"#
-    );
-    let parts = [
-        ("[Content_Types].xml", types),
-        ("_rels/.rels", relation("officeDocument", "xl/workbook.xml")),
-        ("xl/workbook.xml", book),
-        ("xl/_rels/workbook.xml.rels", relation("worksheet", "worksheets/sheet1.xml")),
-    ];
-    let mut package = Package::default();
-    for (name, content) in parts {
-        package.add(name, &mut |out| write!(out, "{DECLARATION}\n{content}"))?;
-    }
-    package.add("xl/worksheets/sheet1.xml", &mut |out| write_sheet(out, instance, order))?;
-    package.finish()
-}
-
-fn write_sheet(out: &mut dyn Write, instance: &Instance, order: &[Node]) -> io::Result<()> {
-    write!(
-        out,
-        r#"{DECLARATION}<worksheet xmlns="{SCHEMAS}/spreadsheetml/2006/main"><sheetData>"#
-    )?;
-    let (mut count, mut xml) = (0, String::new());
+    let (mut sheet, mut formats) = (Worksheet::new(), HashMap::new());
+    let (mut row, mut widths) = (0, Vec::new());
     rows::for_each(instance, order, &mut |cells| {
-        count += 1;
-        if count > MAX_XLSX_ROWS || cells.len() > MAX_XLSX_COLUMNS {
+        if row == MAX_XLSX_ROWS || cells.len() > MAX_XLSX_COLUMNS {
             return Err(io::Error::other(
                 "the route does not fit in a sheet of Excel's; write CSV",
             ));
         }
-        xml.clear();
-        write_row(&mut xml, count, cells).map_err(io::Error::other)?;
-        out.write_all(xml.as_bytes())
+        widths.resize(widths.len().max(cells.len()), WIDTHS.0);
+        for (column, cell) in cells.iter().enumerate().filter(|(_, cell)| !cell.text.is_empty()) {
+            if row < MEASURED_ROWS {
+                widths[column] = widths[column].max(cell.text.chars().take(WIDTHS.1).count() + 2);
+            }
+            write_cell(&mut sheet, (row as u32, column as u16), cell, &mut formats).map_err(|error| match error {
+                XlsxError::MaxStringLengthExceeded => io::Error::other(format!(
+                    "the text for cell {} is longer than the {MAX_XLSX_TEXT} characters that Excel holds; write CSV",
+                    CellRange::cell(row, column)
+                )),
+                error => io::Error::other(error),
+            })?;
+        }
+        row += 1;
+        Ok(())
     })?;
-    out.write_all(b"</sheetData></worksheet>")
+    finish(sheet, &widths).map_err(io::Error::other)
 }
 
-fn write_row(xml: &mut String, row: usize, cells: &[OwnCell]) -> std::fmt::Result {
-    write!(xml, r#"<row r="{row}">"#)?;
-    for (column, cell) in cells.iter().enumerate().filter(|(_, cell)| !cell.text.is_empty()) {
-        write!(xml, r#"<c r="{}{row}""#, letters(column))?;
-        match cell.number.filter(|value| value.abs() < LARGEST_NUMBER) {
-            Some(value) => write!(xml, "><v>{value}</v></c>")?,
-            None => write!(
-                xml,
-                r#" t="inlineStr"><is><t xml:space="preserve">{}</t></is></c>"#,
-                text(&cell.text)
-            )?,
+fn write_cell(
+    sheet: &mut Worksheet,
+    (row, column): (u32, u16),
+    cell: &OwnCell,
+    formats: &mut HashMap<NumberFormat, Format>,
+) -> Result<(), XlsxError> {
+    const FAILURES: [&str; 7] =
+        ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
+    let Some(Original { value, text, format }) = cell.original else {
+        return match cell.number.filter(|value| value.abs() < LARGEST_NUMBER) {
+            Some(value) => sheet.write_number(row, column, value).map(drop),
+            None => sheet.write_string(row, column, &*cell.text).map(drop),
+        };
+    };
+    let format = formats.entry(format.clone()).or_insert_with(|| match format {
+        NumberFormat::BuiltIn(index) => Format::new().set_num_format_index(*index),
+        NumberFormat::Code(code) => Format::new().set_num_format(code),
+    });
+    match value {
+        Value::Number(value) => sheet.write_number_with_format(row, column, value, format),
+        Value::Truth(truth) => sheet.write_boolean_with_format(row, column, truth, format),
+        // An error is written as the formula that is that error and nothing else.
+        Value::Failure(_) if FAILURES.contains(&text) => sheet.write_formula_with_format(
+            row,
+            column,
+            Formula::new(text).set_result(text),
+            format,
+        ),
+        Value::Text(_) | Value::Failure(_) => {
+            sheet.write_string_with_format(row, column, text, format)
         }
     }
-    xml.write_str("</row>")
+    .map(drop)
 }
 
-/// A, B, …, Z, AA.
-fn letters(column: usize) -> String {
-    let before = if column >= 26 { letters(column / 26 - 1) } else { String::new() };
-    format!("{before}{}", char::from(b'A' + (column % 26) as u8))
-}
-
-/// What XML cannot hold is written as `_x001B_`, and so what looks like that must be too.
-fn text(cell: &str) -> String {
-    let mut safe = String::new();
-    for (at, c) in cell.char_indices() {
-        let is_like_code =
-            cell[at..].starts_with("_x") && cell.as_bytes().get(at + 6) == Some(&b'_');
-        if is_like_code
-            || (c < ' ' && c != '\n' && c != '\t')
-            || matches!(c, '\u{fffe}' | '\u{ffff}')
-        {
-            safe.push_str(&format!("_x{:04X}_", u32::from(c)));
-        } else {
-            safe.push(c);
-        }
+fn finish(mut sheet: Worksheet, widths: &[usize]) -> Result<Vec<u8>, XlsxError> {
+    sheet.set_name("route")?;
+    for (column, &width) in (0..).zip(widths) {
+        sheet.set_column_width(column, width as f64)?;
     }
-    escape(safe).into_owned()
+    let mut book = Workbook::new();
+    // One route is always one file, whenever it is written.
+    book.set_properties(
+        &DocProperties::new().set_creation_datetime(&ExcelDateTime::from_ymd(1980, 1, 1)?),
+    );
+    book.push_worksheet(sheet);
+    book.save_to_buffer()
 }

@@ -12,6 +12,7 @@ use rand_chacha::ChaCha8Rng;
 use tsp3opt::formats::{self, DecimalMark, Format, read_tour};
 use tsp3opt::network::Metric;
 
+use super::workbooks::{BOOKS, TYPED};
 use super::*;
 
 const ROUNDS: u64 = 10_000;
@@ -26,6 +27,7 @@ const TSPLIB: &[&str] = &[
     "SCALE: 10\nEDGE_WEIGHT_TYPE: FLOOR_2D\nNODE_COORD_SECTION\n1 0 0\n2 3 4\n5 1 1\nEDGE_DATA_SECTION\n1 2\n2 5\n5 1\n-1\n",
     "DIMENSION: 3\nSCALE: 2.5\nEDGE_WEIGHT_FORMAT: LOWER_ROW\nEDGE_WEIGHT_SECTION\n1.5 2 3\nEDGE_DATA_SECTION\n1 2 4\n2 3 5.5\n3 1 6\n",
     "EDGE_WEIGHT_TYPE: EXACT_2D\nNODE_COORD_SECTION\n1 0.5 0\n2 3 4.25\n3 1 1\n",
+    "SALESMEN : 3\nSCALE : 100\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0.5 0\n2 3 4.25\n3 1 1\n",
     "EDGE_WEIGHT_TYPE: GEOM\nNODE_COORD_SECTION\n1 52.7 13.9\n2 -3.8 4.75\n",
 ];
 
@@ -53,6 +55,12 @@ const TABLES: &[&str] = &[
     "3\nA\nB b\nC\n-1 5 6\n5 -1 7\n6 -1 -1\n",
     "1,A,x y,0,1mm,2mm,3mm\n2,B,z,1mm,0,4mm,5mm\n3,C,w,2mm,4mm,0,6mm\n4,D,v,3mm,5mm,6mm,0\n,Total,,6,10,12,14\n",
     "A (1, 2)\nB (3.5, 4)\nC [5, 6, 7]\n",
+    "Title\n\n,,A,B,C,Sum,,Fuel,1.6\n,A,0,1,2,3,,Rate,21\n,B,1,0,4,5\n,C,2,4,0,6\n,Sum,3,5,6,14\n\nVan,Seats,Range\nS,2,310\nL,3,420\n",
+    "Stop,Position,,kg\n,Enlem,东经,\n,deg,deg,\nA,1.5,2.5,1\nB,3.5,4.5,2,gate,4\nTotal,,,3\n\nThe north\nC,5.5,6.5,3\n(3 rows)\n",
+    "┌─┬─┬─┐\n│n│x│y│\n├─┼─┼─┤\n│A│1│2│\n│B│3│4│\n│C│5│7│\n└─┴─┴─┘\n",
+    "  A B C\nA 0 1:05:30 0:00:59.5\nB 1:05:30 0 25:00:00\nC 0:10:00 2:00:00 -\n\nThe end: 3\n",
+    "3\n1 2,3 4.5,5 6\n",
+    "1\u{a0}2.5\u{a0}3\n2\u{a0}4\u{a0}5.123\u{202f}456\n3\u{a0}9007199254740993\u{a0}1\n",
 ];
 
 const LINKS: &[&str] = &[
@@ -63,6 +71,7 @@ const LINKS: &[&str] = &[
     "u;v;length;oneway\n10;20;1,5 km;yes\n20;30;2 km;no\n30;10;3 km;-1\n",
     "p sp 3 3\na 1 2 7\na 2 3 8\na 3 1 9\n",
     "A B\nB C\nC D\nD A\n",
+    "from,to,cost,time\nA,B,0,1:05\nB,C,0,0:20,toll\nC,A,0,2:00\nTotal,,0,3:25\n",
     "{\"directed\":true,\"nodes\":[{\"id\":\"a\",\"pos\":[0,1]},{\"id\":2,\"pos\":[3,4]}],\"links\":[{\"source\":\"a\",\"target\":2},{\"source\":2,\"target\":\"a\",\"weight\":3}]}",
     "{\"A\":{\"B\":1,\"C\":{\"weight\":2}},\"B\":{\"C\":3},\"C\":{}}",
     "{'A': [('B', 1), ('C', 2)], 'B': [('C', 3)], 'C': []}",
@@ -71,6 +80,8 @@ const LINKS: &[&str] = &[
 const WAYPOINTS: &[&str] = &[
     r#"<?xml version="1.0"?><!DOCTYPE gpx [<!ENTITY e "x">]><gpx><wpt lat="1.5" lon='2'><name>A &amp; &#233;</name></wpt><wpt lat="3" lon="4"/></gpx>"#,
     "<gpx>\n<rte><rtept lat=\"1\" lon=\"2\"><extensions><t:visit>1</t:visit><t:node>7</t:node></extensions></rtept></rte>\n<trk><trkseg><trkpt lat=\"5\" lon=\"6\"></trkpt></trkseg></trk></gpx>",
+    r#"<?xml version="1.0" encoding="ISO-8859-2"?><gpx><wpt lat="1" lon="2"><name>Łąka</name></wpt><wpt lat="3" lon="4"/></gpx>"#,
+    "<kml><NetworkLink><Link><href>a/b.kml</href></Link></NetworkLink><Placemark><Point><coordinates>1,2</coordinates></Point></Placemark></kml>",
     "<kml><Folder><Placemark><name><![CDATA[A<]]></name><Point><coordinates>13.4,52.5,0</coordinates></Point></Placemark>\n<!-- c --><Placemark><LineString><coordinates>1,2 3,4</coordinates></LineString></Placemark></Folder></kml>",
 ];
 
@@ -94,6 +105,10 @@ const JSON: &[&str] = &[
     "{\"lat\":1,\"lon\":2}\n\u{1e}{\"lat\":3,\"lng\":4,\"demand\":1}\n",
     "Here:\n```json\n{\"times\":[[0,1],[2,0]],\"distances\":[[0,1],[2,0]]}\n```\n",
     "# é\nnames = ['a', 'b\\'']\npoints = np.array([(1., .5), (3, np.float32(4)),], dtype=float)\n",
+    r#"{"matrix":{"numOrigins":2,"numDestinations":2,"travelTimes":[0,4,5,0],"errorCodes":[0,3,0,0]}}"#,
+    r#"{"r":[{"x":[{"startIndex":0,"destinationIndex":1,"summary":{"distance":4}},{"startIndex":1,"destinationIndex":0,"summary":{"distance":5}}]}]}"#,
+    r#"{"vehicles":[{"start":[2,48],"end":[2.5,48]}],"jobs":[{"id":1,"location":[2.1,48.1]},{"id":2,"location":[2.2,48.3]}]}"#,
+    "[[0,9007199254740993,1],[1,0,1],[1,1,0]]",
     "[[0. 1.]\n [2. 3.]\n [4. 5.]]\n",
 ];
 
@@ -105,6 +120,7 @@ const TOURS: &[&str] = &[
     "name,visit,node,leg_to_next,running_total\nA,1,1,2,2\nB,2,3,2,4\nC,3,2,1,5\n",
     "A\nC\nB\n",
     "name,x,y\nC,0,1\nA,0,0\nB,1,0\n",
+    "Our round\n\n,name,x,y,,kg,2\n,C,0,1\n,A,0,0\n,B,1,0\n\nChecked on Monday\n",
     "[\"C\",\"A\",\"B\"]",
     "1 -> 3 -> 2 -> 1",
     "{\"features\":[{\"properties\":{\"node\":2}},{\"properties\":{\"node\":1}},{\"properties\":{\"node\":3}}]}",
@@ -153,6 +169,9 @@ fn random_options(random: &mut ChaCha8Rng) -> ReadOptions {
             10 => options.missing = ["", "0", "x"].choose(random).map(|&word| word.into()),
             11 => options.sheet = Some("2".into()),
             12 => options.revisit = true,
+            13 | 14 => {
+                options.range = ["B2:E6", "A:C", "3:9", "A2:Z"].choose(random).map(|&it| it.into())
+            }
             _ => {}
         }
     })
@@ -259,10 +278,10 @@ fn unzipped(bytes: &[u8]) -> Vec<(String, Vec<u8>)> {
 
 #[test]
 fn workbooks() {
-    let archives = [unzipped(workbooks::BOOKS[0]), unzipped(workbooks::BOOKS[2])];
+    let archives = [BOOKS[0], BOOKS[2], TYPED[0], TYPED[2]].map(unzipped);
     run(ROUNDS / 10, &read_networks, &|random| {
         if random.random_bool(0.5) {
-            return overwritten(workbooks::BOOKS.choose(random).unwrap(), random);
+            return overwritten([BOOKS, TYPED].concat().choose(random).unwrap(), random);
         }
         // Damage inside an archive gets past its checksums.
         let mut parts = archives.choose(random).unwrap().clone();
@@ -296,6 +315,11 @@ fn links() {
 #[test]
 fn waypoints() {
     fuzz(WAYPOINTS, read_networks);
+    run(ROUNDS / 10, &read_networks, &|random| {
+        let [first, linked] = [&WAYPOINTS[3..4], WAYPOINTS].map(|samples| damaged(samples, random));
+        let first = if random.random() { first } else { WAYPOINTS[3].into() };
+        zipped(&[("doc.kml", first), ("a/b.kml", linked)])
+    });
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Reading and writing, through the library and through the binary.
 
 mod arrays;
+mod blocks;
 mod command_line;
 mod fuzz;
 mod json;
@@ -14,6 +15,7 @@ mod routes;
 mod tables;
 mod tours;
 mod tsplib;
+mod untidy;
 mod warnings;
 mod waypoints;
 mod weighing;

@@ -74,7 +74,7 @@ fn every_input_gives_its_expected_result() {
     }));
 }
 
-/// Whether a run meets an entry of awkward/expected.tsv, such as `2446 or doubt:vehicles`.
+/// Whether a run meets an entry of an expected.tsv, such as `2446 or doubt:vehicles`.
 fn meets(expected: &str, output: &std::process::Output) -> bool {
     let report: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap_or_default();
     let says = |word| String::from_utf8_lossy(&output.stderr).contains(word);
@@ -90,14 +90,24 @@ fn meets(expected: &str, output: &std::process::Output) -> bool {
     })
 }
 
+fn assert_folder_meets_its_expectations(folder: &str, least: usize) {
+    let rows = table(&format!("{folder}/expected.tsv"));
+    assert!(rows.len() >= least);
+    assert_all(rows.iter().map(|row| {
+        let arguments = format!("solve {} {} --json", row[0], row[1]);
+        let output = tsp3opt(&Path::new(SHARED).join(folder), &arguments).output().unwrap();
+        if meets(&row[2], &output) { Ok(()) } else { Err(format!("{arguments}: {output:?}")) }
+    }));
+}
+
 #[test]
 #[ignore = "needs ../shared"]
 fn every_awkward_file_gives_its_expected_result() {
-    let rows = table("awkward/expected.tsv");
-    assert!(rows.len() > 40);
-    assert_all(rows.iter().map(|row| {
-        let arguments = format!("solve {} {} --json", row[0], row[1]);
-        let output = tsp3opt(&Path::new(SHARED).join("awkward"), &arguments).output().unwrap();
-        if meets(&row[2], &output) { Ok(()) } else { Err(format!("{arguments}: {output:?}")) }
-    }));
+    assert_folder_meets_its_expectations("awkward", 41);
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn every_untidy_file_gives_its_expected_result() {
+    assert_folder_meets_its_expectations("untidy", 36);
 }

@@ -230,7 +230,6 @@ fn faults_name_their_line_and_cause() {
         ("x,y\n", "no rows"),
         ("lat,lon,name\n1,2,A\n#N/A,#N/A,B\n", "line 3: \"#N/A\" in column \"lat\""),
         ("x,y\n#DIV/0!,2\n3,4\n5,6\n", "line 2: \"#DIV/0!\""),
-        ("name,x,y\nA,1,2\nB,3,4\nC,5,6\nD,7,8\nTotal,16,20\n", "line 6: this is a row of totals"),
         ("name,address\nA,High Street 1\nB,Low Road 2\n", "addresses are not looked up"),
         ("name;gps\nA;1.5, 2.5\nB;?\n", "line 3: \"?\" in column \"gps\" is not a latitude"),
         ("just some words\n", "no coordinates"),
@@ -238,7 +237,6 @@ fn faults_name_their_line_and_cause() {
         ("A,,2\nB,1,3\nC,4,5\n", "line 1: column 2 is empty"),
         ("1x,2\n3,4\n5,6\n", "line 1: \"1x\""),
         ("x,y\n1,2\n3,nan\n", "line 3: \"nan\" in column \"y\""),
-        ("x,y\n1,2\nTotal,\n", "line 3"),
         ("x,y\n1,5,2,5\n3,5,4,5\n", "line 2: this row has 4 cells"),
         ("1 2\n3 4 5\n6 7\n", "line 2: this row has 3 cells"),
         ("1 10.5 2\n2 30.5\n3 6.5 7\n", "line 2: this row has 2 cells"),
@@ -250,12 +248,10 @@ fn faults_name_their_line_and_cause() {
         ("x;y\n1,5;2\n3.25;4\n", "is not a number"),
         (",A,B,C\nA,0,1,2\nB,1,0,\nC,2,3,0\n", "line 3: row 2"),
         (",A,B,C,D\nA,0,1,2,3\nB,1,0,,4\nC,2,3,0,5\nD,3,4,5,0\n", "write inf"),
-        (",A,B,C,D\nA,0,1,2,3\nB,1,0,3,4\nC,2,3,0,5\n", "has 4 numbers, and there are 3 rows"),
+        (",A,B,C,D\nA,0,1,2,7\nB,1,0,3,4\nC,2,3,0,9\n", "has 4 numbers, and there are 3 rows"),
         (",A,B,C,D\nA,0\nB,1,0\nC,2,3,0\n", "4 names"),
         ("0 1 2 3\n1 0 4 5\n2 4 0 b\n3 5 6 0\n", "line 3: \"b\""),
-        (",A,B,C\nA,0,0:12,0:15\nB,0:12,0,1:05\nC,0:15,1:05,0\n", "line 2: \"0:12\" in column 2"),
         (",A,B,C\nA,0 km,1 km,2 km\nB,1 km,0 km,3 km\nC,2 km,3 mi,0 km\n", "plain numbers"),
-        (",A,B,C,D\nA,0,1,2,3\nB,1,0,3,4\nC,2,3,0,5\nD,3,4,5,0\nSum,6,8,10,12\n", "line 6: row 5"),
         ("name,lat,lon\nA,,\nB,1,2\nC,,\nD,3,\n", "likewise lines 4, 5"),
         ("lat;lon\n52.512.345;13.312.345\n", "dropped its decimal mark"),
         ("PK\u{3}\u{4}rest", "save the sheet as CSV"),
@@ -315,7 +311,7 @@ fn guesses_and_skipped_rows_come_with_a_warning() {
         ("0 1 2\n1 0 3\n2 3 0\n", "--format points"),
         ("name,parcels,kg\nA,1,20\nB,4,7\n", "\"parcels\" and \"kg\" were used"),
         ("name,x,y\nA,0,0\n#7 Store,,\nB,1,1\n", "line 3 was skipped"),
-        ("x,y\n1,2\n3,4\n5,6\n7,8\n16,20\n", "the columns' sums"),
+        ("x,y\n1,2\n3,4\n5,6\n7,8\n16,20\n", "left out: A6:B6"),
         ("x;y\n1.250;3\n5;6\n", "--decimal comma"),
         ("0 1 2 3\n0 0 4 5\n0 0 0 6\n0 0 0 0\n", "only zeros"),
         (",A,B,C\nA,0,-1,3\nB,-1,0,3\nC,3,3,0\n", "-1 from A to B was taken as a length"),
@@ -400,9 +396,9 @@ fn a_triangle_may_number_its_rows() {
 
 #[test]
 fn a_stop_called_end_a_short_total_and_seconds_without_minutes_are_noticed() {
-    assert_warned(&[("name,x,y\nStart,0,0\nEnd,,\nA,3,4\nB,6,0\n", "an end marker")]);
-    assert_refused(&[
-        ("name,x,y\nA,1,2\nB,3,4\nC,5,1\nTotal,9,7\n", "a row of totals"),
-        ("lat,lon\n52°31′N,13°25′E\n52°30″N,13°24′E\n52°32′N,13°20′E\n", "line 3"),
+    assert_warned(&[
+        ("name,x,y\nStart,0,0\nEnd,,\nA,3,4\nB,6,0\n", "an end marker"),
+        ("name,x,y\nA,1,2\nB,3,4\nC,5,1\nTotal,9,7\n", "left out: A5:C5"),
     ]);
+    assert_refused(&[("lat,lon\n52°31′N,13°25′E\n52°30″N,13°24′E\n52°32′N,13°20′E\n", "line 3")]);
 }

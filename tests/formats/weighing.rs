@@ -151,18 +151,7 @@ fn what_is_no_network_is_refused_with_what_was_seen() {
         ("Ann,02139,12\nBob,02141,7\nCy,02142,30\n", "postcodes"),
         ("name,zip,kg\nAnn,115,12\nBob,117,7\n", "\"zip\" look like postcodes"),
         ("Ann,12,Elm Lane,3\nBob,7,Oak Lane,4\nCy,30,Fir Lane,9\n", "unrelated figures"),
-        (
-            "0 1 2 3\n1 0 4 5\n2 4 0 6\n3 5 6 0\n6 10 12 14\n",
-            "line 5: row 5 of the matrix is a row of totals",
-        ),
-        (
-            ",A,B,C,Total\nA,0,1,2,3\nB,1,0,4,5\nC,2,4,0,6\nTotal,3,5,6,14\n",
-            "(\"Total\") is a row of totals",
-        ),
-        (
-            ",A,B,C\nA,0,1,2\nB,1,0,4\nC,2,4,0\nAverage,1,1.7,2\n",
-            "(\"Average\") is a row of totals",
-        ),
+        ("[[0,1,2,3],[1,0,4,5],[2,4,0,6],[3,5,6,0],[6,10,12,14]]", "is a row of totals"),
         ("x,y\n1mm,2mm\n3mm,4in\n", "line 3: \"4in\""),
     ]);
 }

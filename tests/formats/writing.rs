@@ -268,7 +268,8 @@ fn a_misprint_never_drops_a_row_silently() {
                 match read_with(&text, &ReadOptions::default()) {
                     Ok(instance) if instance.network.size() == 5 => whole += 1,
                     Ok(instance) => {
-                        assert!(kinds(&instance).contains(&"skipped-row"), "{text:?}");
+                        let is_told = |kind| ["skipped-row", "left-out"].contains(kind);
+                        assert!(kinds(&instance).iter().any(is_told), "{text:?}");
                         told += 1;
                     }
                     Err(_) => refused += 1,

@@ -49,6 +49,8 @@ pub struct Splitter<'a> {
     pub dialect: Dialect,
     pub offset: usize,
     pub line: usize,
+    /// The lines so far that begin no row.
+    pub folded: usize,
 }
 
 /// Whether a cell is a spreadsheet's error value, such as `#N/A` or `#REF!`, in any language.
@@ -59,13 +61,14 @@ pub fn is_failed_formula(cell: &str) -> bool {
 
 impl<'a> Splitter<'a> {
     pub fn new(text: &'a str, dialect: Dialect) -> Self {
-        Splitter { text, dialect, offset: 0, line: 1 }
+        Splitter { text, dialect, offset: 0, line: 1, folded: 0 }
     }
 
     /// Reads the next row that is neither empty nor a ruling, and says whether there was one.
     pub fn next_into(&mut self, row: &mut Row<'a>) -> Result<bool> {
         while self.offset < self.text.len() {
             (row.line, row.offset) = (self.line, self.offset);
+            row.number = self.line.wrapping_sub(self.folded);
             let opening = self.text.as_bytes()[self.offset..].iter().find(|&&byte| byte != b' ');
             row.cells.clear();
             self.split(row).map_err(|error| error.at(row.line))?;
@@ -188,7 +191,7 @@ impl<'a> Splitter<'a> {
         if breaks > 0 && self.swallows_rows(open, close) {
             return Err(unclosed());
         }
-        self.line += breaks;
+        (self.line, self.folded) = (self.line + breaks, self.folded + breaks);
         let cell =
             if has_marks { trim(inner).replace("\"\"", "\"").into() } else { trim(inner).into() };
         Ok(Some((cell, close + 1)))

@@ -4,8 +4,8 @@ use super::delimited::{Dialect, Glue, Separator, Splitter, bracketed};
 use super::headings;
 use super::row::{Row, is_text};
 use crate::input::text::{
-    Axis, Notation, angle, content_lines, is_missing_link, is_number, join_angles, measure,
-    position,
+    Axis, Notation, angle, content_lines, is_missing_link, is_number, is_odd_space, join_angles,
+    measure, position,
 };
 use crate::network::MAX_MATRIX_NODES;
 
@@ -33,7 +33,24 @@ pub fn declared(text: &str) -> Option<Dialect> {
     }
 }
 
-pub fn detect(text: &str) -> Dialect {
+/// The dialect, and the text with plain spaces if other kinds of space part its cells.
+pub fn detect(text: String) -> (String, Dialect) {
+    /// As much of a text as is searched for such spaces.
+    const SEARCHED: usize = 1 << 12;
+    let (dialect, score) = likeliest(&text);
+    let opening = &text[..text.floor_char_boundary(SEARCHED)];
+    if !opening.is_ascii() && opening.contains(is_odd_space) {
+        let spaced = text.replace(is_odd_space, " ");
+        let (other, other_score) = likeliest(&spaced);
+        if other.separator == Separator::Blanks && other_score > score {
+            return (spaced, other);
+        }
+    }
+    (text, dialect)
+}
+
+/// The dialect that makes the first rows look most like data, and how much they then do.
+fn likeliest(text: &str) -> (Dialect, usize) {
     // The names of a matrix's nodes may come first, one a line.
     let is_name = |line: &str| {
         let mut runs = line.split(|c: char| !c.is_ascii_digit()).filter(|run| !run.is_empty());
@@ -44,7 +61,7 @@ pub fn detect(text: &str) -> Dialect {
     let lines: Vec<&str> = content_lines(text).take(rows).map(|(_, line)| line).collect();
     let is_point = |line: &&&str| matches!(position(line), Some((_, Notation::WellKnown)));
     if 2 * lines.iter().filter(is_point).count() > lines.len() {
-        return Dialect { separator: SEPARATORS[0], glue: Glue::Nothing };
+        return (Dialect { separator: SEPARATORS[0], glue: Glue::Nothing }, usize::MAX);
     }
     let has_groups = 2 * lines.iter().filter(|line| has_group(line)).count() > lines.len();
     let glue = if has_groups { Glue::Brackets } else { Glue::Nothing };
@@ -65,7 +82,17 @@ pub fn detect(text: &str) -> Dialect {
                         && pair[1].cells.iter().any(|cell| angle(cell, Axis::Latitude).is_some())
                         && headings::axes(&pair[0].cells).is_some()
                 });
-            (separator, score + if is_headed { 2 * rows } else { 0 }, sample)
+            // Only a spreadsheet puts so many of these in every row, be it a note.
+            let is_padded = SEPARATORS[..3].contains(&separator)
+                && sample.iter().all(|row| row.cells.len() == sample[0].cells.len().max(3))
+                && sample.iter().filter(|row| merit(row, separator) == 2).nth(2).is_some();
+            (
+                separator,
+                score
+                    + if is_padded { sample.len() } else { 0 }
+                    + if is_headed { 2 * rows } else { 0 },
+                sample,
+            )
         })
         .collect();
     let best = samples.iter().map(|&(_, score, _)| score).max().unwrap_or(0);
@@ -75,7 +102,7 @@ pub fn detect(text: &str) -> Dialect {
     }
     let (separator, _, sample) =
         samples.into_iter().find(|&(_, score, _)| score == best).expect("one has the best score");
-    Dialect { separator, glue: if has_groups { glue } else { glue_for(sample, separator) } }
+    (Dialect { separator, glue: if has_groups { glue } else { glue_for(sample, separator) } }, best)
 }
 
 fn sample(mut splitter: Splitter<'_>, rows: usize) -> Vec<Row<'_>> {
@@ -105,11 +132,17 @@ fn merit(row: &Row, separator: Separator) -> usize {
     let is_uncut = |cell: &str| match position(cell) {
         Some((_, Notation::Bare)) => !cell.starts_with(['(', '[']),
         Some((_, Notation::Comma)) => row.width() == 1 && separator != Separator::Byte(b','),
-        _ => cell == "|",
+        _ => {
+            cell == "|"
+                || (!cell.is_ascii()
+                    && !is_number(cell)
+                    && cell.split(is_odd_space).filter(|part| is_number(part)).count() > 1)
+        }
     };
     match has_values(row) {
         true if row.cells.iter().any(|cell| is_uncut(cell)) => 1,
         true => 2,
+        false if row.cells.iter().skip(2).any(|cell| cell.starts_with('{')) => 2,
         false => {
             2 * usize::from(
                 separator != Separator::Blanks && (is_link() || has_numbers_in_names(row)),

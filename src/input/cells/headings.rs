@@ -1,6 +1,11 @@
 //! What the heading of a column, or the key of a JSON object, says that it holds.
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
+use super::vocabulary::{ASIDES, HEADINGS, TOTALS, folded, has_within, is_unspaced, words};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Role {
     Latitude,
     Longitude,
@@ -38,60 +43,60 @@ pub fn added_columns(headings: &[impl AsRef<str>]) -> usize {
 
 const LONGEST_HEADING: usize = 200;
 
-impl Role {
-    /// The usual headings, the most telling first.
-    fn words(self) -> &'static str {
-        match self {
-            Role::Latitude => {
-                "lat latitude lattitude latitute latitud latitudine breite breitengrad широта 纬度 緯度"
-            }
-            Role::Longitude => {
-                "lon lng long longitude longtitude longitute longitud longitudine länge laenge längengrad \
-                 долгота 经度 経度"
-            }
-            Role::X => "x xcoord xcoordinate coordx posx xpos easting rechtswert",
-            Role::Y => "y ycoord ycoordinate coordy posy ypos northing hochwert",
-            Role::Z => "z zcoord zcoordinate coordz posz zpos",
-            Role::Position => {
-                "gps latlon latlng latlong lat coordinates coordinate coords coord koordinaten \
-                 koordinat koordinate coordenadas coordonnées wkt geometry geom geo location"
-            }
-            Role::Name => {
-                "name label title stop customer client kunde site store city town place location \
-                 address adresse nom nombre ort"
-            }
-            Role::Id => "id node index idx no nr number #",
-            Role::From => "from source src origin start u tail von de desde origen fromid fromnode",
-            Role::To => {
-                "to target destination dest dst end v head nach vers hasta destino toid tonode"
-            }
-            Role::Cost => "cost weight costs w value kosten gewicht peso costo",
-            Role::Distance => {
-                "distance dist length len km miles meters metres kilometers kilometres mileage \
-                 distanz entfernung distancia d"
-            }
-            Role::Duration => "duration time minutes mins seconds hours min sec dauer zeit tiempo",
-            Role::Postcode => {
-                "zip zipcode postcode postal postalcode plz pincode cep phone telephone"
-            }
-        }
-    }
+/// The place of each word among those of its role.
+static RANKS: LazyLock<HashMap<(Role, &str), usize>> = LazyLock::new(|| {
+    let ranked =
+        |(role, list): (Role, &'static str)| list.split(' ').map(move |word| (role, word)).zip(0..);
+    HEADINGS.into_iter().flat_map(ranked).collect()
+});
 
+/// Whether a name is that of a row or a column of totals or averages.
+pub fn is_total(name: &str) -> bool {
+    let name = folded(&name[..name.floor_char_boundary(LONGEST_HEADING)], false);
+    TOTALS
+        .split(' ')
+        .any(|known| has_within(&name, known) || words(&name).any(|word| word == known))
+        || name.starts_with("gesamt")
+}
+
+/// Whether a name is that of totals, or of other figures or notes that stand beside a network.
+pub fn is_aside(name: &str) -> bool {
+    let plain = folded(
+        name[..name.floor_char_boundary(LONGEST_HEADING)].split('(').next().unwrap_or_default(),
+        false,
+    );
+    is_total(name) || ASIDES.split(' ').any(|known| known.split('_').eq(words(&plain)))
+}
+
+impl Role {
     /// How well a heading fits, lower being better: "lat" before "Lat (deg)" before "stop_lat".
     fn fit(self, heading: &str) -> Option<usize> {
         // A row cut at the wrong separator is one long cell.
-        if heading.len() > LONGEST_HEADING {
+        if heading.len() > LONGEST_HEADING
+            || heading.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.')
+        {
             return None;
         }
-        let (heading, parted) = (heading.to_lowercase(), without_camel_case(heading));
-        let rank = |word: &str| self.words().split(' ').position(|known| known == word);
-        let mut words = parted.split(|c: char| !c.is_alphanumeric()).filter(|w| !w.is_empty());
+        let (heading, parted) = (folded(heading, false), folded(heading, true));
+        let rank = |word: &str| RANKS.get(&(self, word)).copied();
         let without_unit = heading.split(['(', '[']).next().unwrap_or_default().trim();
+        let is_within = || {
+            let list = HEADINGS.iter().find(|&&(role, _)| role == self).map_or("", |it| it.1);
+            // "经纬度" is both coordinates, though it has the word for one in it.
+            let is_both = self == Role::Latitude && Role::Position.fits_exactly(without_unit);
+            !is_both && list.split(' ').any(|known| has_within(&parted, known))
+        };
+        let may_hide_words =
+            parted.contains(is_unspaced) || words(&parted).skip(1).any(|word| word == "do");
         match self {
             Role::Id => rank(without_unit.trim_end_matches('.')),
-            Role::Name => rank(without_unit).or(words.any(|word| word == "name").then_some(1)),
+            Role::Name => {
+                rank(without_unit).or(words(&parted).any(|word| word == "name").then_some(1))
+            }
             _ if rank(without_unit).is_some() => Some(0),
-            _ => words.any(|word| rank(word).is_some()).then_some(1),
+            _ => (words(&parted).any(|word| rank(word).is_some())
+                || (may_hide_words && is_within()))
+            .then_some(1),
         }
     }
 
@@ -118,17 +123,6 @@ impl Role {
     pub fn fits(self, heading: &str) -> bool {
         self.fit(heading).is_some()
     }
-}
-
-/// A heading in lower case, with "GeoLat" as "geo lat".
-fn without_camel_case(heading: &str) -> String {
-    let (mut parted, mut after_lower) = (String::new(), false);
-    for c in heading.chars() {
-        parted.extend((after_lower && c.is_uppercase()).then_some(' '));
-        parted.extend(c.to_lowercase());
-        after_lower = c.is_lowercase();
-    }
-    parted
 }
 
 /// The coordinates that a set of headings names.
@@ -159,6 +153,25 @@ pub fn axes(headings: &[impl AsRef<str>]) -> Option<Axes> {
             Axes::Plane(found)
         }),
     }
+}
+
+/// The columns that are headed east and north, unless there are others for west or south: those
+/// would be the names of places.
+pub fn compass(headings: &[impl AsRef<str>]) -> Option<Vec<usize>> {
+    const POINTS: [&[&str]; 3] = [
+        &["east", "ost", "este", "est"],
+        &["north", "nord", "norte"],
+        &["west", "south", "sud", "sur"],
+    ];
+    let find = |names: &[&str]| {
+        headings.iter().position(|heading| {
+            let word = heading.as_ref().split([' ', '_']).next().unwrap_or_default();
+            let is_alone = !heading.as_ref()[word.len()..].contains(char::is_alphabetic)
+                || heading.as_ref().ends_with([')', ']']);
+            is_alone && names.iter().any(|name| word.eq_ignore_ascii_case(name))
+        })
+    };
+    find(POINTS[2]).is_none().then_some(vec![find(POINTS[0])?, find(POINTS[1])?])
 }
 
 /// The columns that are headed as the two ends: from and to, or from_id and to_id.

@@ -5,14 +5,22 @@
 mod delimited;
 mod dialect;
 pub mod headings;
+pub mod number_format;
 mod own;
 mod printed;
+mod range;
 mod row;
+mod rows;
 mod sheet;
 mod table;
+mod vocabulary;
+mod worksheet;
 
 pub use delimited::Separator;
 pub use own::{OwnCell, OwnRows, Spacing, Style};
-pub use row::{Row, is_name, is_text, is_value};
+pub use range::{CellRange, reference};
+pub use row::{Row, is_name, is_text, is_value, numbers_in};
+pub use rows::Rows;
 pub use sheet::{Header, Sheet};
-pub use table::{Rows, Table};
+pub use table::{Start, Table, Window};
+pub use worksheet::{Original, Pool, Value, Worksheet};

@@ -2,8 +2,9 @@
 
 use std::borrow::Cow;
 
-use super::row::Row;
-use super::table::Table;
+use super::row::{Row, is_text, is_value};
+use super::table::{Table, Window};
+use super::worksheet::Original;
 use crate::input::options::DecimalMark;
 use crate::input::text::number;
 use crate::network::Node;
@@ -29,6 +30,14 @@ impl Spacing {
     #[inline]
     pub fn rejoin(self, cells: &mut Vec<Cow<str>>) {
         if let Some(column) = self.name.filter(|&at| cells.len() > self.width && at < self.width) {
+            // Words after the last number are a remark, and no part of the name.
+            let is_remark = cells[column + 1..self.width].iter().all(|cell| is_value(cell))
+                && is_text(&cells[self.width])
+                && !is_value(&cells[cells.len() - 1]);
+            if is_remark && column + 1 < self.width {
+                let remark = cells[self.width..].join(" ");
+                return drop(cells.splice(self.width.., [remark.into()]));
+            }
             let words = column..=column + cells.len() - self.width;
             let name = cells[words.clone()].join(" ");
             cells.splice(words, [name.into()]);
@@ -40,11 +49,13 @@ pub struct OwnCell<'a> {
     pub text: Cow<'a, str>,
     /// Its value, if a spreadsheet may hold it as a number without changing what it says.
     pub number: Option<f64>,
+    /// What a workbook had there.
+    pub original: Option<Original<'a>>,
 }
 
 impl<'a> OwnCell<'a> {
     pub fn new(text: Cow<'a, str>, number: Option<f64>) -> Self {
-        OwnCell { text, number }
+        OwnCell { text, number, original: None }
     }
 }
 
@@ -52,6 +63,7 @@ impl<'a> OwnCell<'a> {
 #[derive(Clone, Debug)]
 pub struct OwnRows {
     pub table: Table,
+    pub window: Window,
     pub offsets: Vec<usize>,
     pub spacing: Spacing,
     /// One for each column that is the user's own.
@@ -63,22 +75,29 @@ pub struct OwnRows {
 impl OwnRows {
     pub fn cells(&self, node: Node, style: Style) -> Vec<OwnCell<'_>> {
         let mut row = Row::default();
-        let mut rows = self.table.rows().from(self.offsets[node.index()], 1);
+        let mut rows = self.table.rows_in(&self.window).from(self.offsets[node.index()], 1);
         rows.next_into(&mut row).expect("the row was read before");
         self.spacing.rejoin(&mut row.cells);
         row.cells.resize(self.headings.len(), Cow::default());
         let mark = if style.decimal_commas { DecimalMark::Comma } else { DecimalMark::Point };
         let cells = std::mem::take(&mut row.cells).into_iter().enumerate();
-        let own = cells.map(|(column, text)| match row.stored_number(column) {
-            Some(value) if style.decimal_commas => {
-                OwnCell { text: text.replace('.', ",").into(), number: Some(value) }
-            }
-            Some(value) => OwnCell::new(text, Some(value)),
-            None => {
-                let is_number = self.axes.contains(&column)
-                    || (row.stored.is_empty() && self.label != Some(column) && is_plain(&text));
-                OwnCell { number: number(&text, mark).filter(|_| is_number), text }
-            }
+        let own = cells.map(|(column, text)| {
+            let original = match &self.table {
+                Table::Worksheet(sheet) => {
+                    sheet.original(row.offset, self.window.range.columns.start + column)
+                }
+                _ => None,
+            };
+            let stored = row.stored_number(column);
+            let is_number = self.axes.contains(&column)
+                || (row.stored.is_empty() && self.label != Some(column) && is_plain(&text));
+            let number = stored.or_else(|| number(&text, mark).filter(|_| is_number));
+            let text = if stored.is_some() && style.decimal_commas {
+                text.replace('.', ",").into()
+            } else {
+                text
+            };
+            OwnCell { text, number, original }
         });
         own.collect()
     }

@@ -1,10 +1,55 @@
-//! Undoes what R and pandas do to a table in printing it: marks on rows and columns, a header that
-//! lacks its corner, and columns that go on in a second block.
+//! Undoes what programs do to a table in printing it: boxes, marks on rows and columns, a header
+//! that lacks its corner, and columns that go on in a second block.
 
 use std::collections::HashMap;
 
 /// Lines in which a printed table gives itself away.
 const OPENING_LINES: usize = 8;
+/// R prints 80 characters a line unless told otherwise, and no screen holds this many.
+const WIDEST: usize = 2000;
+
+/// The table with bars and dashes for its lines, if it is drawn in Unicode's boxes.
+pub fn unboxed(text: &str) -> Option<String> {
+    const UPRIGHT: [char; 7] = ['│', '┃', '║', '┆', '┊', '╎', '┇'];
+    let is_drawn = |line: &&str| line.len() < WIDEST && !line.is_ascii() && line.contains(UPRIGHT);
+    text[..text.floor_char_boundary(OPENING_LINES * WIDEST)]
+        .lines()
+        .take(OPENING_LINES)
+        .filter(is_drawn)
+        .nth(1)?;
+    let plain = |c: char| match c {
+        _ if UPRIGHT.contains(&c) => '|',
+        '\u{2500}'..='\u{257f}' => '-',
+        _ => c,
+    };
+    Some(text.chars().map(plain).collect())
+}
+
+/// The table without the bar that each row begins with, if it does.
+pub fn without_frame(text: &str) -> Option<String> {
+    fn inside(line: &str) -> Option<&str> {
+        line.trim_start_matches(' ').strip_prefix('|')
+    }
+    let mut rows = text.lines().filter(|line| line.contains('|') && !line.contains("--"));
+    let is_framed = rows.all(|line| inside(line).is_some());
+    is_framed.then(|| text.split_inclusive('\n').map(|line| inside(line).unwrap_or(line)).collect())
+}
+
+/// The table with an empty cell in its corner, if its header begins above the second column.
+pub fn with_corner(text: &str) -> Option<String> {
+    let lines = || text.split_inclusive('\n');
+    let below = |at: usize| lines().skip(at + 1).filter(|line| !line.trim().is_empty());
+    let top = lines()
+        .take(OPENING_LINES)
+        .enumerate()
+        .position(|(at, line)| lacks_corner(line, below(at)))?;
+    Some(
+        lines()
+            .enumerate()
+            .flat_map(|(at, line)| [if at == top { "\"\"" } else { "" }, line])
+            .collect(),
+    )
+}
 
 /// The table with one row a line, if the text is such a printout. Rows keep their first lines.
 pub fn unwrapped(text: &str) -> Option<String> {
@@ -57,8 +102,6 @@ pub fn unwrapped(text: &str) -> Option<String> {
 
 /// Whether an indented line of names or consecutive numbers stands over rows that are one longer.
 fn lacks_corner<'a>(header: &str, below: impl Iterator<Item = &'a str>) -> bool {
-    /// R prints 80 characters a line unless told otherwise, and no screen holds this many.
-    const WIDEST: usize = 2000;
     if !header.starts_with(' ') || header.len() > WIDEST || header.contains([',', ';', '|', '\t']) {
         return false;
     }

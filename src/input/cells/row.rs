@@ -2,24 +2,36 @@
 
 use std::borrow::Cow;
 
+use super::table::Start;
 use crate::input::text::{
-    Numbers, is_angle, is_missing_link, is_number, measure, position, whole_number,
+    Numbers, clock, is_angle, is_missing_link, is_number, measure, position, whole_number,
 };
 
 #[derive(Clone, Default)]
 pub struct Row<'a> {
     /// Its line in a text, or its number from 1 in any other source.
     pub line: usize,
+    /// Its row from 1, as a spreadsheet would show it: a cell that runs over lines counts once.
+    pub number: usize,
     /// Where it begins in its table.
     pub offset: usize,
     pub cells: Vec<Cow<'a, str>>,
     /// The numbers of a source that stores them as such, with NaN where a cell is text.
-    pub stored: &'a [f64],
+    pub stored: Cow<'a, [f64]>,
     /// Whether it begins with `#`, as a comment does, but also a name such as "#7".
     pub hashed: bool,
 }
 
 impl Row<'_> {
+    pub fn start(&self) -> Start {
+        Start { offset: self.offset, line: self.line, number: self.number }
+    }
+
+    /// The cells that hold anything, with their columns.
+    pub fn filled(&self) -> impl Iterator<Item = (usize, &str)> + Clone {
+        self.cells.iter().map(|cell| &**cell).enumerate().filter(|(_, cell)| !cell.is_empty())
+    }
+
     #[inline]
     pub fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", |cell| cell)
@@ -104,14 +116,19 @@ impl Row<'_> {
 
     /// Whether it only rules or fences a table, as in Markdown or a database's printout.
     pub(super) fn is_ruling(&self) -> bool {
-        let is_rule =
-            |cell: &str| cell.bytes().all(|byte| b"-=:+| ".contains(&byte)) && cell.contains("---");
-        let mut cells = self.cells.iter().filter(|cell| !cell.is_empty());
-        cells.all(|cell| is_rule(cell) || cell.starts_with("```"))
+        let is_drawn = |cell: &str| cell.bytes().all(|byte| b"-=_~*:+| ".contains(&byte));
+        let is_long = |cell: &str| {
+            ["---", "===", "___", "~~~", "***", ":-", "-:"].iter().any(|run| cell.contains(run))
+        };
+        let mut cells = self.filled().map(|(_, cell)| cell);
+        cells.clone().all(|cell| cell.starts_with("```"))
+            // A lone dash is a missing link.
+            || (cells.clone().all(|cell| is_drawn(cell) && cell != "-") && cells.any(is_long))
     }
 }
 
-fn numbers_in(cell: &str) -> usize {
+/// How many numbers a cell holds.
+pub fn numbers_in(cell: &str) -> usize {
     /// A longer cell is prose, or a row that was cut at the wrong separator.
     const LONGEST: usize = 300;
     match cell {
@@ -122,9 +139,9 @@ fn numbers_in(cell: &str) -> usize {
     }
 }
 
-/// Whether a cell is a number, perhaps with a unit.
+/// Whether a cell is a number, perhaps with a unit, or a duration.
 pub fn is_value(cell: &str) -> bool {
-    is_number(cell) || measure(cell).is_some()
+    is_number(cell) || measure(cell).is_some() || clock(cell).is_some()
 }
 
 /// Whether a cell is words, rather than something that a matrix could hold.

@@ -1,6 +1,5 @@
 //! Cells held in memory, for the sources that store numbers as numbers.
 
-use super::delimited::is_failed_formula;
 use super::row::Row;
 use crate::input::error::{ReadError, Result};
 use crate::input::limits::{MAX_CELLS, MAX_COLUMNS, MAX_TEXT_BYTES};
@@ -19,8 +18,6 @@ pub struct Sheet {
     /// What messages call a row.
     pub noun: &'static str,
     pub header: Option<Header>,
-    /// Whether people laid it out, so that it may have titles, counts and comments.
-    pub is_laid_out: bool,
     /// Row after row. Infinity is a null, and NaN stands for the next word.
     cells: Vec<f64>,
     words: String,
@@ -38,7 +35,7 @@ struct RowEnd {
 impl Sheet {
     pub fn new(noun: &'static str) -> Self {
         let (cells, words, word_ends, rows) = Default::default();
-        Sheet { noun, header: None, is_laid_out: false, cells, words, word_ends, rows }
+        Sheet { noun, header: None, cells, words, word_ends, rows }
     }
 
     /// A number; what is not finite is a null, as a missing link is.
@@ -98,14 +95,6 @@ impl Sheet {
         self.cells.len() - self.word_ends.len()
     }
 
-    /// Whether more than so many of its words begin as numbers do.
-    pub fn has_digits(&self, least: usize) -> bool {
-        self.words()
-            .filter(|word| word.starts_with(|c: char| c.is_ascii_digit() || c == '-'))
-            .nth(least)
-            .is_some()
-    }
-
     pub fn words(&self) -> impl Iterator<Item = &str> {
         let mut start = 0;
         self.word_ends
@@ -131,10 +120,11 @@ impl Sheet {
         let start = index.checked_sub(1).map_or(RowEnd::default(), |before| self.rows[before]);
         let end = self.rows[index];
         (row.line, row.offset) = (end.number as usize, index);
-        row.stored = &self.cells[start.cells as usize..end.cells as usize];
+        let stored = &self.cells[start.cells as usize..end.cells as usize];
+        row.stored = stored.into();
         let mut word = start.words as usize;
         row.cells.clear();
-        row.cells.extend(row.stored.iter().map(|&value| match value {
+        row.cells.extend(stored.iter().map(|&value| match value {
             _ if value.is_nan() => {
                 let from = word.checked_sub(1).map_or(0, |before| self.word_ends[before]);
                 word += 1;
@@ -144,7 +134,5 @@ impl Sheet {
             _ if spelled => value.to_string().into(),
             _ => "0".into(),
         }));
-        row.hashed =
-            self.is_laid_out && row.cell(0).starts_with('#') && !is_failed_formula(row.cell(0));
     }
 }

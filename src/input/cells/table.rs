@@ -1,16 +1,49 @@
-//! A table from any source, and a cursor over its rows.
+//! A table from any source, and a window on a part of it.
+
+use std::borrow::Cow;
 
 use super::delimited::{Dialect, Glue, Separator, Splitter};
+use super::range::CellRange;
 use super::row::Row;
-use super::sheet::{Header, Sheet};
+use super::rows::{Rows, Source};
+use super::sheet::Sheet;
+use super::worksheet::Worksheet;
 use super::{dialect, printed};
 use crate::input::error::{ReadError, Result};
-use crate::message::Place;
+use crate::message::Setting;
 
 #[derive(Clone, Debug)]
 pub enum Table {
-    Text(String, Dialect),
+    /// With the number of lines at the top that a spreadsheet shows as no row.
+    Text(String, Dialect, usize),
+    /// What a program stored: one record a row, and nothing else.
     Stored(Sheet),
+    Worksheet(Worksheet),
+}
+
+/// Where a row begins: as [`Row`] has it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Start {
+    pub offset: usize,
+    pub line: usize,
+    pub number: usize,
+}
+
+/// A range of a table, with what is needed to go straight to it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Window {
+    pub range: CellRange,
+    /// Its first row, unless that is the table's.
+    pub start: Option<Start>,
+    /// An offset past that of its last row.
+    pub end: usize,
+    /// The offsets of the rows within it that are passed over, in order.
+    pub skipped: Vec<usize>,
+}
+
+impl Window {
+    pub const WHOLE: Window =
+        Window { range: CellRange::ALL, start: None, end: usize::MAX, skipped: Vec::new() };
 }
 
 impl Table {
@@ -19,109 +52,86 @@ impl Table {
         if let Some(dialect) = dialect::declared(&text) {
             log::info!("delimiter: {}, as the first line declares", dialect.separator);
             text.replace_range(.."sep=;".len(), "");
-            return Table::Text(text, dialect);
+            return Table::Text(text, dialect, 1);
         }
+        let text = printed::unboxed(&text).unwrap_or(text);
         let text = printed::unwrapped(&text).unwrap_or(text);
-        let dialect = dialect::detect(&text);
+        let (text, dialect) = dialect::detect(text);
         log::info!("delimiter: {}, by the first rows", dialect.separator);
         if dialect.glue != Glue::Nothing {
             log::debug!("cells are not cut within: {:?}", dialect.glue);
         }
-        Table::Text(text, dialect)
+        Table::Text(text, dialect, 0)
     }
 
     pub fn rows(&self) -> Rows<'_> {
-        match self {
-            Table::Text(text, dialect) => Rows::Text(Splitter::new(text, *dialect)),
-            Table::Stored(sheet) => Rows::Stored { sheet, next: 0, spelled: true },
+        Rows::new(match self {
+            Table::Text(text, dialect, folded) => {
+                Source::Text(Splitter { folded: *folded, ..Splitter::new(text, *dialect) })
+            }
+            Table::Stored(sheet) => Source::Stored(sheet),
+            Table::Worksheet(sheet) => Source::Worksheet(sheet),
+        })
+    }
+
+    pub fn rows_in<'a>(&'a self, window: &'a Window) -> Rows<'a> {
+        if *window == Window::WHOLE { self.rows() } else { self.rows().within(window) }
+    }
+
+    /// Makes the columns of a printed table those that the eye counts, for a range to name them.
+    pub fn align_columns(&mut self) {
+        if let Table::Text(text, dialect, _) = self {
+            let aligned = match dialect.separator {
+                Separator::Blanks => printed::with_corner(text),
+                Separator::Byte(b'|') => printed::without_frame(text),
+                Separator::Byte(_) => None,
+            };
+            aligned.into_iter().for_each(|aligned| *text = aligned);
+        }
+    }
+
+    /// The window on a range that the user chose.
+    pub fn window(&self, range: CellRange) -> Result<Window> {
+        let mut window = Window { range, ..Window::WHOLE };
+        let (all, mut row) = (window.clone(), Row::default());
+        let mut rows = self.rows_in(&all);
+        loop {
+            let outcome = rows.next_into(&mut row);
+            if row.number > window.range.rows.end || !outcome? {
+                break;
+            } else if row.number > window.range.rows.start {
+                window.start.get_or_insert(row.start());
+                window.end = row.offset + 1;
+            }
+        }
+        match window.start {
+            Some(_) => Ok(window),
+            None => {
+                Err(ReadError::malformed("there is nothing in it").within(Setting::given("range")))
+            }
+        }
+    }
+
+    /// Hands over the row, the column and the text of each filled cell, but for comments.
+    pub fn for_each_cell(&self, window: &Window, visit: &mut dyn FnMut(usize, usize, Cow<str>)) {
+        if let Table::Worksheet(sheet) = self {
+            return sheet
+                .cells_in(&window.range)
+                .for_each(|(row, column, text)| visit(row, column, text));
+        }
+        let (mut rows, mut row) = (self.rows_in(window), Row::default());
+        while rows.next_into(&mut row) == Ok(true) {
+            if !row.is_comment() && !row.is_end_marker() {
+                let cells = (window.range.columns.start..).zip(row.cells.drain(..));
+                cells
+                    .filter(|(_, text)| !text.is_empty())
+                    .for_each(|(column, text)| visit(row.number - 1, column, text));
+            }
         }
     }
 
     /// Makes an error that counts lines count this table's rows.
     pub fn locate(&self, error: ReadError) -> ReadError {
-        match self {
-            Table::Text(..) => error,
-            Table::Stored(sheet) => error.counted_as(sheet.noun),
-        }
-    }
-}
-
-#[derive(Clone, Copy)]
-pub enum Rows<'a> {
-    Text(Splitter<'a>),
-    Stored { sheet: &'a Sheet, next: usize, spelled: bool },
-}
-
-impl<'a> Rows<'a> {
-    /// Reads the next row that holds anything, and says whether there was one.
-    #[inline]
-    pub fn next_into(&mut self, row: &mut Row<'a>) -> Result<bool> {
-        match self {
-            Rows::Text(splitter) => splitter.next_into(row),
-            Rows::Stored { sheet, next, spelled } => {
-                while *next < sheet.len() {
-                    sheet.read_row(*next, *spelled, row);
-                    *next += 1;
-                    if !sheet.is_laid_out || row.width() > 0 {
-                        return Ok(true);
-                    }
-                }
-                Ok(false)
-            }
-        }
-    }
-
-    /// The rows from the one that begins at this offset and line.
-    pub fn from(self, offset: usize, line: usize) -> Self {
-        match self {
-            Rows::Text(splitter) => Rows::Text(Splitter { offset, line, ..splitter }),
-            Rows::Stored { sheet, spelled, .. } => Rows::Stored { sheet, next: offset, spelled },
-        }
-    }
-
-    /// Rows for a reader that asks for numbers and text through [`Row`]'s methods. Spelling out
-    /// every stored number would take longer than all the rest of reading.
-    pub fn unspelled(self) -> Self {
-        match self {
-            Rows::Stored { sheet, next, .. } => Rows::Stored { sheet, next, spelled: false },
-            text => text,
-        }
-    }
-
-    pub fn separator(&self) -> Option<Separator> {
-        match self {
-            Rows::Text(splitter) => Some(splitter.dialect.separator),
-            Rows::Stored { .. } => None,
-        }
-    }
-
-    /// Whether white space parts the cells, so that a name may be cut and no cell is empty.
-    pub fn is_spaced(&self) -> bool {
-        self.separator() == Some(Separator::Blanks)
-    }
-
-    /// Whether people laid it out, so that it may have titles, counts and comments.
-    pub fn is_laid_out(&self) -> bool {
-        !matches!(self, Rows::Stored { sheet, .. } if !sheet.is_laid_out)
-    }
-
-    pub fn stated_header(&self) -> Option<&'a Header> {
-        match self {
-            Rows::Text(_) => None,
-            Rows::Stored { sheet, .. } => sheet.header.as_ref(),
-        }
-    }
-
-    /// The place of the row with this number.
-    pub fn place(&self, number: usize) -> Place {
-        if self.noun() == "line" { Place::line(number) } else { Place::row(number) }
-    }
-
-    /// What messages call a row.
-    pub fn noun(&self) -> &'static str {
-        match self {
-            Rows::Text(_) => "line",
-            Rows::Stored { sheet, .. } => sheet.noun,
-        }
+        error.counted_as(self.rows().noun())
     }
 }

@@ -40,13 +40,3 @@ pub fn on_the_globe(points: &[Point]) -> Result<(), (usize, ReadError)> {
     };
     Err((index, ReadError::malformed(cause)))
 }
-
-/// Whether a name is that of a row of totals or averages.
-pub fn is_total(name: &str) -> bool {
-    const WORDS: [&str; 10] = [
-        "total", "totals", "sum", "summe", "gesamt", "suma", "somme", "average", "mean", "subtotal",
-    ];
-    let name = name.to_lowercase();
-    name.split(|c: char| !c.is_alphabetic())
-        .any(|word| WORDS.contains(&word) || word.starts_with("gesamt"))
-}

@@ -53,16 +53,22 @@ pub fn has_too_many_minutes(points: &[Point]) -> bool {
     past > 1 && 5 * past >= 2 * points.len()
 }
 
-/// If names taken for Windows-1252 have runs of accents, as no Western language does.
+/// If names taken for Windows-1252 have what no Western language does: runs of accents, signs within
+/// words, or Icelandic's letters where another code page has Turkish or Czech ones.
 pub fn encoding(network: &Network) -> Option<Warning> {
+    let is_stray = |c: char| {
+        "ýÝþÞðÐ".contains(c)
+            || (('\u{80}'..='\u{bf}').contains(&c) && !"\u{a0}°ºª´«»·®©²½§¡\u{ad}".contains(c))
+    };
     let is_garbled = |name: &String| {
-        name.split(|c: char| c.is_ascii()).any(|accents| accents.chars().count() > 2)
+        name.contains(is_stray)
+            || name.split(|c: char| c.is_ascii()).any(|accents| accents.chars().count() > 2)
     };
     let labels = network.labels()?;
     let index = labels.iter().position(is_garbled)?;
     let message = Message::new(format!("if the name {} is garbled, give ", quoted(&labels[index])))
         .then(Setting::named("encoding"))
-        .then(", such as windows-1251 or gbk");
+        .then(", such as windows-1250, windows-1251, windows-1254 or gbk");
     Some(Warning::new(WarningKind::GarbledNames, message).at(Place::node(Node::new(index))))
 }
 

@@ -4,7 +4,7 @@ use crate::input::cells::{Row, Rows, Separator};
 use crate::input::error::{ReadError, Result};
 use crate::input::instance::Instance;
 use crate::input::options::{DecimalMark, ReadOptions};
-use crate::input::text::{Numbers, measure, number};
+use crate::input::text::{Clock, Numbers, Unit, clock, measure, number};
 use crate::message::{Message, Setting, Warning, WarningKind, quoted};
 use crate::network::{LostDigits, Network};
 
@@ -26,15 +26,27 @@ pub struct Body<'a> {
     pub warnings: Vec<Warning>,
 }
 
+/// What a reader takes its numbers for.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Wanted {
+    Lengths,
+    Degrees,
+    Coordinates,
+}
+
 /// How a table wrote the numbers that were read.
 pub struct Spelling {
     mark: DecimalMark,
+    unit: Option<Unit>,
     lost: Option<LostDigits>,
 }
 
 impl Spelling {
     pub fn note_in(self, mut instance: Instance) -> Instance {
         instance.style.decimal_commas = self.mark == DecimalMark::Comma;
+        if let Some(Unit::Clock(_)) = self.unit {
+            instance.note("times in seconds");
+        }
         instance.network = self.lost.into_iter().fold(instance.network, Network::with_lost_digits);
         instance
     }
@@ -64,15 +76,20 @@ impl Body<'_> {
     pub fn with_numbers<T>(
         &self,
         values: &[&str],
-        in_degrees: bool,
+        wanted: Wanted,
         options: &ReadOptions,
         warnings: &mut Vec<Warning>,
         mut reader: impl FnMut(&mut Numbers) -> Result<T>,
     ) -> Result<(T, Spelling)> {
-        let units: Vec<_> = values.iter().filter_map(|cell| measure(cell)).collect();
+        let (are_lengths, in_degrees) = (wanted == Wanted::Lengths, wanted == Wanted::Degrees);
+        let unit_of = |cell: &&str| match clock(cell) {
+            Some((seconds, kind)) => (are_lengths && seconds > 0.0).then_some(Unit::Clock(kind)),
+            None => Some(Unit::Named(measure(cell)?.1)),
+        };
+        let units: Vec<Unit> = values.iter().filter_map(unit_of).collect();
         let bare = values.iter().filter_map(|cell| number(cell, DecimalMark::Point));
         let is_usual = units.len() > bare.filter(|&value| value != 0.0).count();
-        let unit = units.first().filter(|_| is_usual).map(|&(_, unit)| unit);
+        let unit = units.first().filter(|_| is_usual).copied();
         let sizes: Vec<&str> =
             values.iter().map(|&cell| measure(cell).map_or(cell, |m| m.0)).collect();
         let mark = options.decimal.or_else(|| self.decimal_mark(&sizes, in_degrees, warnings));
@@ -82,7 +99,11 @@ impl Body<'_> {
         })?;
         lost.iter_mut()
             .for_each(|lost| lost.line = lost.line.filter(|_| self.rows.noun() == "line"));
-        Ok((read, Spelling { mark, lost }))
+        if unit == Some(Unit::Clock(Clock::Minutes)) {
+            let message = "times such as 1:05 were taken as hours and minutes; write 0:01:05 for minutes and seconds";
+            warnings.push(Warning::new(WarningKind::ClockTimes, message));
+        }
+        Ok((read, Spelling { mark, unit, lost }))
     }
 
     /// The decimal mark, where the kind of table settles what its numbers alone may not: between

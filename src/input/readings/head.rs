@@ -1,6 +1,7 @@
 //! The top of a table: where its title, count and header end, and its data begin.
 
 use super::body::{Body, is_terminator};
+use super::headers::{complete, is_subheader, is_unit};
 use super::profile::{self, is_hollow};
 use crate::input::cells::{Row, Rows, is_name, is_text};
 use crate::input::error::{ReadError, Result};
@@ -11,6 +12,8 @@ use crate::network::MAX_MATRIX_NODES;
 
 /// How many rows are weighed, after any list of names.
 pub const HEAD_ROWS: usize = 64;
+/// The most rows that a header has above or below the one that is understood.
+const HEADER_ROWS: usize = 3;
 /// The most words in a name that is listed above a matrix.
 const NAME_WORDS: usize = 8;
 
@@ -83,7 +86,44 @@ impl<'a> Head<'a> {
         let titles = (first..self.possible_headers().end)
             .take_while(|&index| index == first || !self.sample[index].has_numbers(1));
         let header = titles.filter(fits).last()?;
-        Some(self.body(header + 1, Some(header)))
+        Some(self.below_headers(header))
+    }
+
+    /// The body below a header, which may go on in the rows under it with units, types or the
+    /// names that a group has above it.
+    pub fn below_headers(&self, header: usize) -> Result<Body<'a>> {
+        let below = &self.sample[header + 1..];
+        let count = match below.iter().take(HEADER_ROWS + 1).position(|row| row.has_numbers(1)) {
+            Some(first) if self.rows.is_laid_out() => {
+                below[..first].iter().take_while(|row| is_subheader(row, &below[first])).count()
+            }
+            _ => 0,
+        };
+        let mut body = self.body(header + 1 + count, Some(header))?;
+        // With a name of its own, such a row may be a stop whose numbers are missing.
+        let is_named = |row: &&Row| {
+            let has_name = |(at, cell): (usize, &str)| {
+                is_text(below[count].cell(at))
+                    && !is_unit(cell)
+                    && cell != self.sample[header].cell(at)
+            };
+            row.filled().any(has_name)
+        };
+        for row in below[..count].iter().filter(is_named) {
+            let fact = "was taken as a part of the header";
+            body.warnings.push(body.row_warning(WarningKind::DoubtfulRow, row.line, fact));
+        }
+        let above = self.sample[..header].iter().rev().take(HEADER_ROWS);
+        let above = above.take_while(|row| {
+            !row.has_numbers(1) && !row.hashed && (row.filled().count() > 1 || row.indent() > 0)
+        });
+        if let Some(header) = body.header.as_mut().filter(|_| !self.rows.is_spaced()) {
+            below[..count]
+                .iter()
+                .chain(above)
+                .for_each(|row| complete(header, row, &body.sample[0]));
+        }
+        Ok(body)
     }
 
     /// The body of a table whose header, if it has one, says nothing that is understood.

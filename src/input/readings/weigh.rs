@@ -4,10 +4,9 @@ use super::body::Body;
 use super::head::Head;
 use super::support::{self, CLEAR_LEAD, Proposal, Support};
 use super::{links, matrix, points};
-use crate::input::cells::{Separator, Table};
+use crate::input::cells::Rows;
 use crate::input::error::{ReadError, ReadErrorKind, Result};
 use crate::input::instance::Instance;
-use crate::input::instance::places::Meaning;
 use crate::input::options::{Format, ReadOptions};
 use crate::message::{Message, Setting, Warning, WarningKind};
 
@@ -24,55 +23,41 @@ struct Reading<'a> {
     plan: Result<(Body<'a>, Plan)>,
 }
 
-pub fn read(table: Table, options: &ReadOptions) -> Result<Instance> {
-    let table = match table {
-        Table::Stored(sheet)
-            if !sheet.is_laid_out && !sheet.has_words() && sheet.header.is_none() =>
-        {
-            // An array's shape can leave nothing to weigh, and a batch has many arrays.
-            let first = sheet.slices().next().unwrap_or_default();
-            if first.len() > 3 && first.len() == sheet.len() && is_allowed(Format::Matrix, options)
-            {
-                log::info!("read as a matrix: it is a square of numbers");
-                return matrix::read_stated(sheet, options);
-            }
-            let is_fractional = first.len() == 2 && sheet.len() > 2 && first[0].fract() != 0.0;
-            if sheet.len() == 0 || (is_fractional && is_allowed(Format::Points, options)) {
-                log::info!("read as points: each row is a pair of numbers");
-                return points::read_plain(&sheet, Meaning::Unstated, options);
-            }
-            Table::Stored(sheet)
-        }
-        table => table,
-    };
-    let (mut instance, kept) = weigh(&table, options).map_err(|error| table.locate(error))?;
-    instance.style.semicolons =
-        instance.style.decimal_commas || table.rows().separator() == Some(Separator::Byte(b';'));
-    if instance.style.decimal_commas {
-        instance.note("decimal commas");
-    }
-    instance.rows = kept.map(|kept| kept.with_table(table, instance.is_geographic()));
-    Ok(instance)
+/// What a table gave.
+pub struct Read {
+    pub instance: Instance,
+    pub kept: Option<points::Kept>,
+    pub format: Format,
 }
 
-fn is_allowed(format: Format, options: &ReadOptions) -> bool {
+pub fn is_allowed(format: Format, options: &ReadOptions) -> bool {
     match options.format {
         Some(chosen @ (Format::Points | Format::Matrix | Format::Links)) => chosen == format,
         _ => format != Format::Matrix || options.columns.is_empty(),
     }
 }
 
-fn weigh(table: &Table, options: &ReadOptions) -> Result<(Instance, Option<points::Kept>)> {
-    let head = Head::read(table.rows(), options)?;
-    if let Some(body) = points::unplaced::recognise(&head, options) {
-        log::info!("read as stops without coordinates");
-        return points::unplaced::read(&body?, options);
-    }
+/// The readings that the options allow, the best supported first.
+fn readings<'a>(head: &Head<'a>, options: &ReadOptions) -> Vec<Reading<'a>> {
     let allowed = [Format::Points, Format::Matrix, Format::Links].into_iter();
     let allowed = allowed.filter(|&format| is_allowed(format, options));
-    let mut readings: Vec<Reading> =
-        allowed.map(|format| propose(format, &head, options)).collect();
+    let mut readings: Vec<Reading> = allowed.map(|format| propose(format, head, options)).collect();
     readings.sort_by_key(|reading| -reading.support);
+    readings
+}
+
+pub fn best_support(rows: Rows, options: &ReadOptions) -> Support {
+    Head::read(rows, options).map_or(support::NONE, |head| readings(&head, options)[0].support)
+}
+
+pub fn weigh(rows: Rows, options: &ReadOptions) -> Result<Read> {
+    let head = Head::read(rows, options)?;
+    if let Some(body) = points::unplaced::recognise(&head, options) {
+        log::info!("read as stops without coordinates");
+        let (instance, kept) = points::unplaced::read(&body?, options)?;
+        return Ok(Read { instance, kept, format: Format::Points });
+    }
+    let readings = readings(&head, options);
     let (best, others) = readings.split_first().expect("some format is allowed");
     log_choice(best, others);
     let is_close = |other: &&Reading| {
@@ -89,7 +74,7 @@ fn weigh(table: &Table, options: &ReadOptions) -> Result<(Instance, Option<point
                 Warning::new(WarningKind::OtherFormat, message.then(other.advice()))
             });
             instance.warn_first_of(close_calls);
-            Ok((instance, kept))
+            Ok(Read { instance, kept, format: best.format })
         }
         Err(error) if error.kind() == ReadErrorKind::TooLarge => Err(error),
         Err(error) => {

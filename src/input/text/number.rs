@@ -1,5 +1,6 @@
 //! Numbers as programs and people spell them.
 
+use super::clock::{Clock, clock};
 use super::lines::is_odd_space;
 use crate::input::error::{ReadError, Result};
 use crate::input::options::DecimalMark;
@@ -18,6 +19,14 @@ const LEAST_LOST: f64 = 1e9;
 /// The most characters in a number that is not written as programs write it.
 const LONGEST: usize = 64;
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unit {
+    /// One of those that follow a number. Nothing is converted.
+    Named(&'static str),
+    /// The numbers are durations, and are read as seconds.
+    Clock(Clock),
+}
+
 /// Reads the numbers of one input, and learns its decimal mark from them.
 pub struct Numbers {
     mark: DecimalMark,
@@ -28,7 +37,7 @@ pub struct Numbers {
     /// Whether a number was met that only the other mark can read.
     contradicted: bool,
     /// The unit that every number but zero must have.
-    pub unit: Option<&'static str>,
+    pub unit: Option<Unit>,
     /// The least number so far that a double does not hold as it is written.
     pub lost: Option<LostDigits>,
     /// The last large number that lost nothing. A stand-in for no link comes again and again.
@@ -87,10 +96,13 @@ impl Numbers {
     }
 
     #[inline(never)]
-    fn read_measure(&mut self, word: &str, unit: &str, line: usize) -> Option<f64> {
+    fn read_measure(&mut self, word: &str, unit: Unit, line: usize) -> Option<f64> {
+        if let Some((seconds, found)) = clock(word) {
+            return (Unit::Clock(found) == unit || seconds == 0.0).then_some(seconds);
+        }
         match measure(word) {
             Some((size, found)) => {
-                self.read_any(size, line).filter(|&size| found == unit || size == 0.0)
+                self.read_any(size, line).filter(|&size| Unit::Named(found) == unit || size == 0.0)
             }
             None => self.read_any(word, line).filter(|&size| size == 0.0),
         }
@@ -143,7 +155,7 @@ pub fn is_number(word: &str) -> bool {
 pub fn any_number(word: &str) -> Option<f64> {
     let either =
         |word| number(word, DecimalMark::Point).or_else(|| number(word, DecimalMark::Comma));
-    either(word).or_else(|| either(measure(word)?.0))
+    either(word).or_else(|| either(measure(word)?.0)).or_else(|| Some(clock(word)?.0))
 }
 
 /// The number and the unit of a word such as `69mm` or `12 km`.

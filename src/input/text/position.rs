@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::lines::trim;
+use super::lines::{is_odd_space, trim};
 use super::number::is_number;
 use crate::network::Point;
 
@@ -90,6 +90,9 @@ pub fn is_angle(word: &str) -> bool {
 
 /// The coordinates in one cell.
 pub fn position(cell: &str) -> Option<(Point, Notation)> {
+    if !cell.is_ascii() && cell.contains(is_odd_space) {
+        return position(&cell.replace(is_odd_space, " ")).filter(|_| !is_number(cell));
+    }
     if !cell.contains([',', ' ', ';', '/']) || is_number(cell) {
         return None;
     }

@@ -44,7 +44,7 @@ pub fn binary(bytes: Bytes, container: Container, network: &Network) -> Result<L
         archive::Content::Workbook(kind) => kind,
     };
     for (_, sheet) in workbook::sheets(&bytes, book, None)? {
-        if let Some(listing) = tabular::list(Table::Stored(sheet), network)? {
+        if let Some(listing) = tabular::list(Table::Worksheet(sheet), network)? {
             return Ok(listing);
         }
     }

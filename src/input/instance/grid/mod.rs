@@ -3,6 +3,8 @@
 mod names;
 mod totals;
 
+pub use totals::is_about;
+
 use super::triangle::Triangle;
 use super::{Instance, checks, doubts};
 use crate::input::error::{ReadError, Result};
@@ -102,7 +104,8 @@ impl Grid {
             return Err(ReadError::past_limit("the matrix", MAX_MATRIX_NODES, "rows"));
         }
         self.refuse_totals()?;
-        let (mut warnings, minus_one_is_missing) = (Vec::new(), self.mark_missing(options));
+        let mut warnings = Vec::from_iter(self.drop_first_totals());
+        let minus_one_is_missing = self.mark_missing(options);
         let (size, triangle) = match self.triangle() {
             Some((size, triangle)) => {
                 self.refuse_blanks(|_, _| true)?;

@@ -1,9 +1,9 @@
 //! Rows and columns of totals, which a spreadsheet adds to a matrix.
 
 use super::{Grid, GridRow};
+use crate::input::cells::headings::is_total;
 use crate::input::error::Result;
-use crate::input::instance::checks;
-use crate::message::quoted;
+use crate::message::{Warning, WarningKind, quoted};
 
 impl Grid {
     /// The cells of a column, with zero for those that hold no length.
@@ -34,9 +34,30 @@ impl Grid {
         self.column(0).last() != Some(0.0) && (0..COMPARED.min(last.length as usize)).all(is_sum)
     }
 
+    /// Leaves out the first row and column of a square if they sum up the others, as in a pivot table.
+    pub(super) fn drop_first_totals(&mut self) -> Option<Warning> {
+        let size = self.rows.len();
+        let sums_up = |row: &[f64]| {
+            row.len() == size
+                && row[0] > 0.0
+                && is_about(row[0], row[1..].iter().filter(|x| x.is_finite()).sum())
+        };
+        (size > 3 && self.slices().all(sums_up)).then_some(())?;
+        let mut places = 0..;
+        self.cells.retain(|_| places.next().is_some_and(|at| at >= size && at % size > 0));
+        self.rows.remove(0);
+        self.rows.iter_mut().for_each(|row| row.length -= 1);
+        self.labels.drain(..self.labels.len().min(1));
+        self.headings.drain(..self.headings.len().saturating_sub(size - 1));
+        Some(Warning::new(
+            WarningKind::LeftOut,
+            "the first row and column of the matrix were left out: they hold its totals",
+        ))
+    }
+
     pub(super) fn refuse_totals(&self) -> Result<()> {
         let Some((last, others)) = self.rows.split_last() else { return Ok(()) };
-        let is_named = |name: Option<&String>| name.is_some_and(|name| checks::is_total(name));
+        let is_named = |name: Option<&String>| name.is_some_and(|name| is_total(name));
         let width = others.iter().map(|row| (row.indent + row.length) as usize).max().unwrap_or(0);
         let has_corner = self.cells.last().is_some_and(|&cell| cell > 0.0 && cell.is_finite());
         let is_extra =
@@ -63,6 +84,6 @@ impl Grid {
 }
 
 /// Whether a total is a sum, but for the rounding of what a spreadsheet shows.
-fn is_about(total: f64, sum: f64) -> bool {
+pub fn is_about(total: f64, sum: f64) -> bool {
     (total - sum).abs() <= 1e-3 * sum.abs()
 }

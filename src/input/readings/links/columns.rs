@@ -12,7 +12,9 @@ use crate::input::options::{Format, ReadOptions, RouterTable};
 use crate::input::readings::body::Body;
 use crate::input::readings::head::Head;
 use crate::input::readings::points::{chosen, describe};
-use crate::input::readings::profile::{self, SEARCHED_COLUMNS, filled, mostly, whole_numbers};
+use crate::input::readings::profile::{
+    self, SEARCHED_COLUMNS, filled, is_void, mostly, whole_numbers,
+};
 use crate::input::readings::support::{self, Proposal, Support};
 use crate::input::text::{any_number, is_missing_link, is_number, whole_number};
 use crate::message::{Message, Place, Setting, Warning, WarningKind};
@@ -22,6 +24,8 @@ use crate::network::MAX_MATRIX_NODES;
 pub struct Columns {
     pub ends: [usize; 2],
     pub length: Option<usize>,
+    /// Whether that column was taken for want of any other, though it has no length above zero.
+    pub has_only_zeros: bool,
     /// The key of the length, where its column holds dictionaries.
     pub key: Option<String>,
     /// pgRouting's `reverse_cost`.
@@ -91,7 +95,7 @@ fn find<'a>(head: &Head<'a>, options: &ReadOptions, is_chosen: bool) -> Result<F
         let are_ends = headings::ends(&headings) == Some(ends)
             || ends.iter().all(|&column| !profile::is_numeric(sample, column) && is_wordy(column));
         let support = if are_ends { support::NAMES_ON_BOTH_SIDES } else { support::NONE };
-        let columns = with_ends(ends).with_length(sample, options);
+        let columns = with_ends(ends).with_length(&body, options);
         return Ok((support, "the chosen columns hold the names of nodes", body, columns));
     }
     // Places may have a time window "from" and "to".
@@ -106,7 +110,7 @@ fn find<'a>(head: &Head<'a>, options: &ReadOptions, is_chosen: bool) -> Result<F
         let is_end = |cell: &str| !is_number(cell) || whole_number(cell).is_some();
         let are_ends = ends.iter().all(|&column| filled(sample, column).all(is_end));
         let is_terse = ends.iter().all(|&column| headings[column].len() == 1);
-        let columns = with_ends(ends).with_length(sample, options);
+        let columns = with_ends(ends).with_length(&body, options);
         if is_chosen
             || (are_ends
                 && (!is_terse || columns.as_ref().is_ok_and(|columns| columns.length.is_some())))
@@ -118,7 +122,7 @@ fn find<'a>(head: &Head<'a>, options: &ReadOptions, is_chosen: bool) -> Result<F
     if let Some(at) =
         (2..width.min(SEARCHED_COLUMNS)).find(|&at| mostly(sample, at, attributes::is_dictionary))
     {
-        let columns = with_ends([at - 2, at - 1]).with_length(sample, options);
+        let columns = with_ends([at - 2, at - 1]).with_length(&body, options);
         return Ok((support::GRAPH, "a dictionary follows two ends", body, columns));
     }
     // Before the ends may stand the link's own number, its length, or a letter as in DIMACS graphs.
@@ -134,7 +138,7 @@ fn find<'a>(head: &Head<'a>, options: &ReadOptions, is_chosen: bool) -> Result<F
     let weighed = starts.map(|from| {
         let is_arrow = |cell: &str| ["-", "--", "->", "<->", "→", "to"].contains(&cell);
         let to = from + 1 + usize::from(sample.iter().all(|row| is_arrow(row.cell(from + 1))));
-        let mut columns = with_ends([from, to]).with_length(sample, options);
+        let mut columns = with_ends([from, to]).with_length(&body, options);
         // People write -> for any link, so only a mix of arrows tells which are one-way.
         let has = |arrows: &[&str]| sample.iter().any(|row| arrows.contains(&row.cell(from + 1)));
         if let (Ok(columns), true) = (&mut columns, has(&["<->"]) && has(&["->", "→"])) {
@@ -237,7 +241,8 @@ impl Columns {
         }
     }
 
-    fn with_length(mut self, sample: &[Row], options: &ReadOptions) -> Result<Self> {
+    fn with_length(mut self, body: &Body, options: &ReadOptions) -> Result<Self> {
+        let sample = &body.sample;
         let plain: Vec<String> = self
             .headings
             .iter()
@@ -256,7 +261,16 @@ impl Columns {
             for (key, _) in entries.filter(|(_, value)| is_number(value)) {
                 keys.extend((!keys.iter().any(|known| known == key)).then(|| key.into()));
             }
-            let all: Vec<usize> = (0..keys.len()).collect();
+            let mut all: Vec<usize> = (0..keys.len()).collect();
+            let is_zero = |&key: &usize| {
+                is_all_zero(body, |row| {
+                    attributes::entries(row.cell(after))
+                        .all(|(name, value)| name != keys[key] || is_void(value))
+                })
+            };
+            if !all.iter().all(is_zero) {
+                all.retain(|key| !is_zero(key));
+            }
             let found = match wanted {
                 Some(name) => Some(chosen(name, &keys, keys.len())?),
                 None => self.pick(&all, &keys, options),
@@ -306,6 +320,16 @@ impl Columns {
                 (2 * sample.iter().filter(mirrors).count() > sample.len()).then_some(*back);
             numeric.retain(|&column| Some(column) != self.reverse);
         }
+        let is_zero = |&column: &usize| is_all_zero(body, |row| is_void(row.cell(column)));
+        self.has_only_zeros = numeric.iter().all(is_zero);
+        if !self.has_only_zeros {
+            self.reverse =
+                self.reverse.filter(|_| !named(&["cost"]).is_some_and(|cost| is_zero(&cost)));
+            numeric.retain(|column| !is_zero(column));
+        }
+        // A column with nothing in it, or with one link, has another fault or none.
+        self.has_only_zeros &=
+            sample.len() > 1 && numeric.iter().any(|&at| filled(sample, at).any(is_number));
         let headings = self.headings.clone();
         self.length = named(&["cost"])
             .filter(|_| self.reverse.is_some())
@@ -362,6 +386,17 @@ impl Columns {
         }
         rivals.first().copied()
     }
+}
+
+/// Whether no row of a table has a length where `is_void` looks for one.
+fn is_all_zero(body: &Body, is_void: impl Fn(&Row) -> bool) -> bool {
+    let (mut rows, mut row) = (body.rows, Row::default());
+    while rows.next_into(&mut row) == Ok(true) {
+        if !row.is_comment() && !is_void(&row) {
+            return false;
+        }
+    }
+    true
 }
 
 const LENGTHS: [Role; 3] = [Role::Cost, Role::Distance, Role::Duration];

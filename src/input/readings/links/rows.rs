@@ -2,15 +2,16 @@
 
 use super::attributes;
 use super::columns::{Columns, is_count, propose};
+use crate::input::cells::headings::is_total;
 use crate::input::cells::{Row, Table};
 use crate::input::error::{ReadError, Result};
 use crate::input::instance::Instance;
-use crate::input::instance::checks::is_total;
 use crate::input::instance::links::Links;
 use crate::input::options::{Direction, Format, ReadOptions};
-use crate::input::readings::body::{Body, Skips, Spelling, is_terminator};
+use crate::input::readings::body::{Body, Skips, Spelling, Wanted, is_terminator};
 use crate::input::readings::head::Head;
 use crate::input::readings::points::describe;
+use crate::input::readings::ragged::Ragged;
 use crate::input::text::{Numbers, canonical, is_missing_link, unguarded};
 use crate::message::{Message, Setting, quoted};
 
@@ -35,11 +36,19 @@ fn add_all(
     known: &Links,
     options: &ReadOptions,
 ) -> Result<(Links, Spelling)> {
+    if let Some(column) = columns.length.filter(|_| columns.has_only_zeros) {
+        let cause = format!(
+            "column {} holds only zeros, and no other has lengths",
+            describe(&columns.headings, column)
+        );
+        let advice = Message::new(Setting::columns(&[column])).then(" takes them all the same");
+        return Err(ReadError::ambiguous(cause).remark(advice));
+    }
     let values: Vec<&str> =
         body.sample.iter().filter_map(|row| Some(row.cell(columns.length?))).collect();
     let mut warnings = Vec::new();
     let ((mut links, mut skips, rows), spelling) =
-        body.with_numbers(&values, false, options, &mut warnings, |numbers| {
+        body.with_numbers(&values, Wanted::Lengths, options, &mut warnings, |numbers| {
             gather(body, columns, known.clone(), options, numbers)
         })?;
     if body.count.is_none_or(|(count, _)| count != rows) {
@@ -74,6 +83,7 @@ fn gather<'a>(
     } else {
         columns.headings.len()
     };
+    let mut ragged = Ragged::new(body, width);
     while rows.next_into(&mut row)? {
         let is_header = row.cells == columns.headings;
         if row.is_comment() || row.is_end_marker() || is_header || is_terminator(&row, rows) {
@@ -84,8 +94,8 @@ fn gather<'a>(
             continue;
         }
         let found = row.width();
-        let is_shifted =
-            rows.separator().is_some() && (found > width || (rows.is_spaced() && found < width));
+        let is_shifted = rows.separator().is_some()
+            && ((found > width && !ragged.admits(&row)) || (rows.is_spaced() && found < width));
         let added = match is_shifted {
             true => Err(ReadError::malformed(format!(
                 "this row has {found} cells, and a link has {width}; a name with a separator in it needs quotation marks"
@@ -95,6 +105,7 @@ fn gather<'a>(
         added.map_err(|error| error.at(row.line))?;
         count += 1;
     }
+    links.warnings.extend(ragged.into_warning());
     Ok((links, skips, count))
 }
 

@@ -1,9 +1,9 @@
 //! What speaks for a matrix: names on both sides, a triangle, or an even diagonal.
 
 use super::layout::Layout;
+use crate::input::cells::headings::is_total;
 use crate::input::cells::{Row, is_text};
 use crate::input::error::{ReadError, Result};
-use crate::input::instance::checks::is_total;
 use crate::input::instance::grid::{BLANK, Grid};
 use crate::input::options::{Format, ReadOptions};
 use crate::input::readings::body::Body;
@@ -17,11 +17,17 @@ use crate::message::{Message, Setting, Warning, WarningKind};
 const SHAPED_COLUMNS: usize = 4 * HEAD_ROWS;
 
 pub fn propose<'a>(head: &Head<'a>, options: &ReadOptions) -> Proposal<'a, Layout> {
-    let headers = head.possible_headers().take(HEAD_ROWS / 2);
-    if let Some(header) =
-        headers.into_iter().find(|&at| names_the_rows(&head.sample[at], &head.sample[at + 1..]))
-    {
-        let plan = head.body(header + 1, Some(header)).map(|body| {
+    let mut headers = head.possible_headers().take(HEAD_ROWS / 2);
+    let is_header = |at: usize| {
+        let (header, below) = (&head.sample[at], &head.sample[at + 1..]);
+        let more = if head.rows.is_laid_out() { more_headers(header, below) } else { 0 };
+        [0, more]
+            .into_iter()
+            .find(|&more| names_the_rows(header, &below[more..]))
+            .map(|more| (at, at + 1 + more))
+    };
+    if let Some((header, start)) = headers.find_map(is_header) {
+        let plan = head.body(start, Some(header)).map(|body| {
             let layout = Layout::of(&body, true);
             (body, layout)
         });
@@ -80,6 +86,26 @@ fn is_named_above(body: &Body) -> bool {
 
 fn is_lettered(body: &Body) -> bool {
     body.header.as_ref().is_some_and(|header| header.cells.iter().all(|cell| cell.len() <= 1))
+}
+
+/// How many rows below a matrix's header still belong to it: those with nothing where the rows have
+/// their names, or nothing but the heading of those names.
+fn more_headers(header: &Row, below: &[Row]) -> usize {
+    let Some(data) = below.get(2) else { return 0 };
+    let is_in_header = |name: &str| header.cells.iter().any(|cell| is_same_name(cell, name));
+    let heads = |row: &&Row| {
+        let counts = row
+            .filled()
+            .filter(|(_, cell)| is_number(cell))
+            .map(|(_, cell)| cell.parse::<usize>().ok());
+        let is_counted = || {
+            [0, 1]
+                .into_iter()
+                .any(|first| counts.clone().zip(first..).all(|(cell, number)| cell == Some(number)))
+        };
+        (row.indent() > data.indent() || !is_in_header(row.cell(data.indent()))) && is_counted()
+    };
+    below.iter().take(2).take_while(heads).count()
 }
 
 /// Whether a row's cells are the names that the rows below it begin with.

@@ -6,7 +6,7 @@ use crate::input::error::{ReadError, Result};
 use crate::input::instance::Instance;
 use crate::input::instance::grid::{BLANK, Grid};
 use crate::input::options::ReadOptions;
-use crate::input::readings::body::{Body, Skips};
+use crate::input::readings::body::{Body, Skips, Wanted};
 use crate::input::text::{Numbers, is_infinity, is_missing_link};
 use crate::message::{Message, Setting, quoted};
 use crate::network::MAX_MATRIX_NODES;
@@ -21,7 +21,7 @@ pub fn read(body: &Body, layout: &Layout, options: &ReadOptions) -> Result<Insta
         body.sample.iter().flat_map(|row| row.cells[layout.lengths(row)].iter().take(SAMPLE_CELLS));
     let (values, mut warnings) = (cells.map(|cell| &**cell).collect::<Vec<_>>(), Vec::new());
     let ((mut grid, comments), spelling) =
-        body.with_numbers(&values, false, options, &mut warnings, |numbers| {
+        body.with_numbers(&values, Wanted::Lengths, options, &mut warnings, |numbers| {
             gather(body, layout, options, numbers)
         })?;
     grid.headings = layout.headings(body);

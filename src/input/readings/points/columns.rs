@@ -5,6 +5,7 @@ use std::fmt;
 use super::axes::Axes;
 use super::find::{choose, find};
 use super::survey::{Survey, describe};
+use crate::input::cells::headings::Axes::{Globe, Plane};
 use crate::input::cells::headings::{self, Role};
 use crate::input::cells::{Row, Spacing, is_text, is_value};
 use crate::input::error::Result;
@@ -16,6 +17,7 @@ use crate::input::readings::profile::{
 };
 use crate::input::readings::support::{self, Proposal};
 use crate::input::text::{is_angle, position};
+use crate::message::{Message, Setting, Warning, WarningKind};
 
 #[derive(Clone, Debug)]
 pub struct Columns {
@@ -25,6 +27,8 @@ pub struct Columns {
     /// Empty where the table has no header.
     pub headings: Vec<String>,
     pub spacing: Spacing,
+    /// The cells that a row must have, if white space parts them: all but the words at its end.
+    pub needed: usize,
 }
 
 pub fn propose<'a>(head: &Head<'a>, options: &ReadOptions) -> Proposal<'a, Columns> {
@@ -36,6 +40,15 @@ pub fn propose<'a>(head: &Head<'a>, options: &ReadOptions) -> Proposal<'a, Colum
     let announced = head.below_header(|row| match named[..] {
         [] => headings::axes(&row.cells).is_some(),
         _ => named.iter().all(|name| row.cells.iter().any(|cell| cell.to_lowercase() == *name)),
+    });
+    // A name may be made of two rows of the header.
+    let announced = announced.or_else(|| {
+        let body =
+            head.below_header(|row| !named.is_empty() && headings::axes(&row.cells).is_some())?;
+        let has = |body: &Body, name| body.headings().iter().any(|it| it.to_lowercase() == name);
+        body.as_ref()
+            .is_ok_and(|body| named.iter().all(|name| has(body, name.clone())))
+            .then_some(body)
     });
     let announced = announced.or_else(|| {
         head.below_header(|row| {
@@ -72,13 +85,14 @@ impl Columns {
     fn of(body: &Body, options: &ReadOptions) -> Result<Self> {
         let mut headings = body.headings();
         let mut sample = body.sample.clone();
-        if has_row_names(&headings, &sample) {
+        let shift = row_names(&headings, &sample, body.rows.separator().is_some());
+        if shift.is_some_and(|(is_shifted, _)| is_shifted) {
             headings.insert(0, String::new());
         }
         let spacing = spacing(body, &headings);
         sample.iter_mut().for_each(|row| spacing.rejoin(&mut row.cells));
         let mut columns =
-            Columns { axes: Axes::default(), label: None, id: None, headings, spacing };
+            Columns { axes: Axes::default(), label: None, id: None, headings, spacing, needed: 0 };
         let mut survey = Survey {
             body,
             sample: &sample,
@@ -94,6 +108,25 @@ impl Columns {
             choose(&survey, options)?
         };
         columns.find_names(&sample);
+        let is_needed = |&at: &usize| columns.axes.columns.contains(&at) || is_numeric(&sample, at);
+        columns.needed = (0..spacing.width).rfind(is_needed).map_or(0, |last| last + 1);
+        if let (Some((is_shifted, true)), []) = (shift, &options.columns[..]) {
+            let unheaded = if is_shifted { "first" } else { "last" };
+            let fact = format!(
+                "the rows have a cell more than the header, and the {unheaded} was taken to have no heading"
+            );
+            let other: Vec<usize> = columns
+                .axes
+                .columns
+                .iter()
+                .map(|&at| if is_shifted { at - 1 } else { at + 1 })
+                .collect();
+            let message = Message::new(fact)
+                .then("; ")
+                .then(Setting::columns(&other))
+                .then(" takes it otherwise");
+            columns.axes.warning = Some(Warning::new(WarningKind::DoubtfulRow, message));
+        }
         Ok(columns)
     }
 
@@ -103,7 +136,7 @@ impl Columns {
         let spacing = spacing(body, &headings);
         sample.iter_mut().for_each(|row| spacing.rejoin(&mut row.cells));
         let mut columns =
-            Columns { axes: Axes::default(), label: None, id: None, headings, spacing };
+            Columns { axes: Axes::default(), label: None, id: None, headings, spacing, needed: 0 };
         columns.find_names(&sample);
         columns
     }
@@ -139,8 +172,16 @@ impl Columns {
     }
 }
 
-/// Whether each row begins with a name or number that has no heading, as R writes them.
-fn has_row_names(headings: &[String], sample: &[Row]) -> bool {
+/// If each row has a cell more than the header: whether that is the first, as when R writes the rows'
+/// names, and whether this is in doubt.
+fn row_names(headings: &[String], sample: &[Row], is_text_file: bool) -> Option<(bool, bool)> {
+    let is_longer = |row: &Row| row.width() == headings.len() + 1;
+    if headings.first().is_none_or(String::is_empty)
+        || sample.len() < 2
+        || !sample.iter().all(is_longer)
+    {
+        return None;
+    }
     let are_names = || {
         let has_own_names = headings.first().is_some_and(|first| Role::Name.fits(first));
         let is_header =
@@ -153,10 +194,22 @@ fn has_row_names(headings: &[String], sample: &[Row]) -> bool {
     let rise = || {
         whole_numbers(sample, 0).is_some_and(|ids| ids.len() > 3 && ids.is_sorted_by(|a, b| a < b))
     };
-    !headings.is_empty()
-        && sample.len() > 1
-        && sample.iter().all(|row| row.width() == headings.len() + 1)
-        && (counts_rows(sample, 0) || are_names() || rise())
+    let may_be_names = counts_rows(sample, 0) || are_names() || rise();
+    let (Some(Globe(axes) | Plane(axes)), true) = (headings::axes(headings), may_be_names) else {
+        return Some((may_be_names, false));
+    };
+    let fits = |shift: usize| {
+        let has = |role: Role, test: &dyn Fn(usize) -> bool| {
+            role.find(headings).iter().all(|&at| test(at + shift))
+        };
+        axes.iter().all(|&at| at + shift > 0 && is_numeric(sample, at + shift))
+            && has(Role::Name, &|at| !is_numeric(sample, at))
+            && has(Role::Id, &|at| !is_numeric(sample, at) || whole_numbers(sample, at).is_some())
+    };
+    Some(match [fits(0), fits(1)] {
+        [true, true] => (is_text_file, true),
+        [fits_as_it_is, _] => (!fits_as_it_is, false),
+    })
 }
 
 fn spacing(body: &Body, headings: &[String]) -> Spacing {

@@ -73,7 +73,8 @@ pub fn find(survey: &Survey, options: &ReadOptions) -> Result<Axes> {
     if let (&[north], &[east]) = (&lettered(Axis::Latitude)[..], &lettered(Axis::Longitude)[..]) {
         return Ok(Axes::new(vec![north, east], Meaning::LatitudeLongitude, support::HEADINGS));
     }
-    match headings::axes(survey.headings) {
+    let compass = || headings::compass(survey.headings).filter(|_| survey.body.rows.is_laid_out());
+    match headings::axes(survey.headings).or_else(|| compass().map(headings::Axes::Plane)) {
         Some(headings::Axes::Globe(columns)) => {
             Ok(Axes::new(columns, Meaning::LatitudeLongitude, support::HEADINGS))
         }

@@ -10,7 +10,7 @@ use crate::input::options::ReadOptions;
 use crate::input::readings::head::NEEDED;
 use crate::input::readings::profile::{self, counts_rows, filled, mostly, values};
 use crate::input::readings::support;
-use crate::input::text::{is_angle, measure};
+use crate::input::text::{clock, is_angle, measure};
 use crate::message::{Message, Place, Setting, Warning, WarningKind};
 use crate::network::Metric;
 
@@ -18,6 +18,13 @@ use crate::network::Metric;
 pub fn guess(survey: &Survey, options: &ReadOptions) -> Result<Axes> {
     let mut numeric: Vec<usize> =
         survey.searched().filter(|&at| profile::is_numeric(survey.sample, at)).collect();
+    // Times of day are no coordinates, and nor is a remark after a few of the rows.
+    numeric.retain(|&at| !mostly(survey.sample, at, |cell| clock(cell).is_some()));
+    while numeric.len() > 2
+        && numeric
+            .pop_if(|&mut at| 2 * filled(survey.sample, at).count() <= survey.sample.len())
+            .is_some()
+    {}
     // Either the coordinates have units, or a column with one is something else.
     let has_unit = |&column: &usize| mostly(survey.sample, column, |cell| measure(cell).is_some());
     let (measured, bare): (Vec<usize>, Vec<usize>) = numeric.iter().copied().partition(has_unit);

@@ -1,7 +1,7 @@
 //! The rows of a table of places, kept to be written again.
 
 use super::columns::Columns;
-use crate::input::cells::{OwnRows, Table};
+use crate::input::cells::{OwnRows, Table, Window};
 use crate::input::text::is_number;
 
 /// Where each node's row is, for [`keep_rows`](crate::input::ReadOptions::keep_rows).
@@ -14,7 +14,7 @@ pub struct Kept {
 
 impl Kept {
     /// Where the table had no headings, it gets some that say how it was read.
-    pub fn with_table(self, table: Table, in_degrees: bool) -> OwnRows {
+    pub fn with_table(self, table: Table, window: Window, in_degrees: bool) -> OwnRows {
         let Kept { offsets, columns, widest } = self;
         let axes = match columns.axes.columns[..] {
             [_] => ["coordinates"; 3],
@@ -35,6 +35,6 @@ impl Kept {
         let width = if is_route { columns.own_width() } else { columns.own_width().max(widest) };
         let headings = (0..width).map(heading).collect();
         let Columns { axes, label, spacing, .. } = columns;
-        OwnRows { table, offsets, spacing, headings, axes: axes.columns, label }
+        OwnRows { table, window, offsets, spacing, headings, axes: axes.columns, label }
     }
 }

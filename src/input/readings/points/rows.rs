@@ -3,14 +3,15 @@
 use super::columns::Columns;
 use super::kept::Kept;
 use super::survey::describe;
+use crate::input::cells::headings::is_total;
 use crate::input::cells::{Row, Rows, Separator};
 use crate::input::error::{ReadError, Result};
 use crate::input::instance::Instance;
-use crate::input::instance::checks::is_total;
 use crate::input::instance::places::{Meaning, Places};
 use crate::input::options::ReadOptions;
-use crate::input::readings::body::{Body, Skips, is_terminator};
-use crate::input::text::{Axis, Notation, Numbers, angle, position, unguarded};
+use crate::input::readings::body::{Body, Skips, Wanted, is_terminator};
+use crate::input::readings::ragged::Ragged;
+use crate::input::text::{Axis, Notation, Numbers, Unit, angle, position, unguarded};
 use crate::message::{Warning, WarningKind, quoted};
 use crate::network::Point;
 
@@ -25,6 +26,7 @@ struct Gathered<'a> {
     /// Rows that hold a line or an area.
     shapes: usize,
     widest: usize,
+    ragged: Option<Warning>,
 }
 
 pub fn read(
@@ -35,9 +37,13 @@ pub fn read(
     let (axes, mut warnings) = (&columns.axes, Vec::new());
     let values: Vec<&str> =
         body.sample.iter().flat_map(|row| axes.columns.iter().map(|&at| row.cell(at))).collect();
-    let in_degrees = axes.meaning == Meaning::LatitudeLongitude;
-    let (Gathered { mut places, mut lines, mut offsets, skips, shapes, widest }, spelling) =
-        body.with_numbers(&values, in_degrees, options, &mut warnings, |numbers| {
+    let wanted = if axes.meaning == Meaning::LatitudeLongitude {
+        Wanted::Degrees
+    } else {
+        Wanted::Coordinates
+    };
+    let (Gathered { mut places, mut lines, mut offsets, skips, shapes, widest, ragged }, spelling) =
+        body.with_numbers(&values, wanted, options, &mut warnings, |numbers| {
             gather(body, columns, options.keep_rows, numbers)
         })?;
     let is_ended = columns.label.is_none() && places.drop_terminator();
@@ -51,7 +57,7 @@ pub fn read(
     // A count may or may not take in the row that comes again.
     body.check_count(lines.len() + usize::from(is_closed))
         .or_else(|_| body.check_count(lines.len()))?;
-    warnings.extend(skips.into_warnings());
+    warnings.extend(skips.into_warnings().into_iter().chain(ragged));
     if shapes > 0 {
         let message = format!("lines and areas were skipped: {shapes}");
         warnings.push(Warning::new(WarningKind::SkippedFeatures, message));
@@ -105,6 +111,7 @@ fn gather<'a>(
     let (mut lines, mut offsets, mut shapes, mut widest) = (Vec::new(), Vec::new(), 0, 0);
     places.meaning = columns.axes.meaning;
     let (is_laid_out, axes) = (rows.is_laid_out(), &columns.axes.columns);
+    let mut ragged = Ragged::new(body, columns.spacing.width);
     while rows.next_into(&mut row)? {
         if is_laid_out {
             let is_comment = row.hashed && (row.is_comment() || axes.contains(&0));
@@ -129,6 +136,13 @@ fn gather<'a>(
         }
         if row.cells.len() > columns.spacing.width {
             columns.spacing.rejoin(&mut row.cells);
+            widest = widest.max(row.width());
+            if rows.separator().is_some()
+                && row.width() > columns.spacing.width
+                && ragged.admits(&row)
+            {
+                row.cells.truncate(columns.spacing.width);
+            }
         }
         let point = match point(&row, columns, &rows, numbers) {
             Ok(point) => point,
@@ -147,7 +161,7 @@ fn gather<'a>(
             widest = widest.max(row.width());
         }
     }
-    Ok(Gathered { places, lines, offsets, skips, shapes, widest })
+    Ok(Gathered { places, lines, offsets, skips, shapes, widest, ragged: ragged.into_warning() })
 }
 
 /// Whether a cell is the well-known text of a line or an area.
@@ -178,10 +192,9 @@ fn with_later_gaps(error: ReadError, faulty: &Row, mut rest: Rows, axes: &[usize
 fn point(row: &Row, columns: &Columns, rows: &Rows, numbers: &mut Numbers) -> Result<Point> {
     // A cell too many, or between spaces one too few, shifts the others into the wrong columns.
     let (found, width, axes) = (row.width(), columns.spacing.width, &columns.axes);
-    let lacks_name_only = columns.label == Some(found) && found + 1 == width;
     let is_aligned =
         rows.separator().is_none() && (rows.is_laid_out() || !columns.headings.is_empty());
-    if (found > width && !is_aligned) || (found < width && rows.is_spaced() && !lacks_name_only) {
+    if (found > width && !is_aligned) || (found < columns.needed && rows.is_spaced()) {
         let hint = match rows.separator() {
             Some(Separator::Byte(b',')) => {
                 "; a name or a number with a comma needs quotation marks"
@@ -218,8 +231,10 @@ fn point(row: &Row, columns: &Columns, rows: &Rows, numbers: &mut Numbers) -> Re
             .number(column, numbers)
             .or_else(|| angle(row.cell(column), axis).filter(|_| in_degrees));
         point[at] = value.ok_or_else(|| match numbers.unit {
-            Some(unit) => fault(column, &format!("a number of {unit}, as the others are")),
-            None => fault(column, "a number"),
+            Some(Unit::Named(unit)) => {
+                fault(column, &format!("a number of {unit}, as the others are"))
+            }
+            _ => fault(column, "a number"),
         })?;
     }
     Ok(point)
