@@ -124,7 +124,7 @@ fn faults_name_their_line() {
     assert_refused(&[
         ("from,to,km\nA,B,1\nB,C,\n", "line 3: this link has no length"),
         ("from,to,km\nA,B,1\nB,C,far\n", "line 3: \"far\" in column \"km\""),
-        ("from,to,km\nA,B,1\nB,C,2\nTotal,,3\n", "line 4: this is a row of totals"),
+        ("from,to,km\nA,B,1\nTotal,,3\n", "line 3: this is a row of totals"),
         ("from to km\nA B 1\nNew York B 2\n", "line 3: this row has 4 cells"),
         (
             r#"{"nodes":[{"id":"a"},{"id":"b"}],"links":[{"source":"a","target":"c","weight":1}]}"#,
