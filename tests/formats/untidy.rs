@@ -214,6 +214,8 @@ fn the_least_number_that_loses_digits_goes_to_the_network() {
     let texts = [
         ",A,B,C\nA,0,1e23,2\nB,9007199254740993,0,1e20\nC,1,2,0\n",
         "from;to;km\nA;B;1,5\nB;C;9.007.199.254.740.993\nC;A;3\n",
+        "name;at\nA;(0, 0)\nB;(9007199254740993, 1)\n",
+        "# One line\n\n0 0, 9007199254740993 1, 2 2",
         "x,y\n0,0\n-9007199254740993,1\n",
     ];
     let lost = |network: &Network| network.lost_digits().map(|lost| (lost.value.abs(), lost.line));

@@ -216,6 +216,16 @@ fn a_formula_without_a_saved_value_is_named() {
     }
 }
 
+#[test]
+fn a_whole_number_that_no_double_holds_is_noticed() {
+    let rows = ["1.5", "2.5", "9007199254740993"]
+        .map(|x| format!("<row><c><v>{x}</v></c><c><v>7</v></c></row>"));
+    assert_eq!(
+        read(with_rows(&rows.concat())).network.lost_digits().unwrap().text,
+        "9007199254740993"
+    );
+}
+
 fn ods(rows: &str) -> Vec<u8> {
     zipped(&[("content.xml", format!(r#"<table:table table:name="a">{rows}</table:table>"#))])
 }

@@ -3,29 +3,8 @@
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-use super::vocabulary::{ASIDES, HEADINGS, TOTALS, folded, has_within, is_unspaced, words};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Role {
-    Latitude,
-    Longitude,
-    X,
-    Y,
-    Z,
-    /// Latitude and longitude together.
-    Position,
-    Name,
-    Id,
-    /// The ends of a link.
-    From,
-    To,
-    /// The length of a link, whatever it measures.
-    Cost,
-    Distance,
-    Duration,
-    /// Numbers that are no coordinates and no lengths.
-    Postcode,
-}
+pub use super::vocabulary::Role;
+use super::vocabulary::{ASIDES, HEADINGS, TOTALS, folded, has_within, may_hide_words, words};
 
 /// The columns that a written table adds to the user's own.
 pub const ROUTE_COLUMNS: [&str; 4] = ["visit", "node", "leg_to_next", "running_total"];
@@ -45,18 +24,21 @@ const LONGEST_HEADING: usize = 200;
 
 /// The place of each word among those of its role.
 static RANKS: LazyLock<HashMap<(Role, &str), usize>> = LazyLock::new(|| {
-    let ranked =
-        |(role, list): (Role, &'static str)| list.split(' ').map(move |word| (role, word)).zip(0..);
-    HEADINGS.into_iter().flat_map(ranked).collect()
+    let ranked = |(role, list): (Role, &'static str)| {
+        list.split_ascii_whitespace().map(move |word| (role, word)).zip(0..)
+    };
+    let mut ranks = HashMap::with_capacity(512);
+    ranks.extend(HEADINGS.into_iter().flat_map(ranked));
+    ranks
 });
 
 /// Whether a name is that of a row or a column of totals or averages.
 pub fn is_total(name: &str) -> bool {
     let name = folded(&name[..name.floor_char_boundary(LONGEST_HEADING)], false);
-    TOTALS
-        .split(' ')
-        .any(|known| has_within(&name, known) || words(&name).any(|word| word == known))
-        || name.starts_with("gesamt")
+    static WORDS: LazyLock<Vec<&str>> = LazyLock::new(|| TOTALS.split_ascii_whitespace().collect());
+    name.starts_with("gesamt")
+        || words(&name).any(|word| WORDS.contains(&word))
+        || (may_hide_words(&name) && WORDS.iter().any(|known| has_within(&name, known)))
 }
 
 /// Whether a name is that of totals, or of other figures or notes that stand beside a network.
@@ -65,7 +47,8 @@ pub fn is_aside(name: &str) -> bool {
         name[..name.floor_char_boundary(LONGEST_HEADING)].split('(').next().unwrap_or_default(),
         false,
     );
-    is_total(name) || ASIDES.split(' ').any(|known| known.split('_').eq(words(&plain)))
+    let plain = words(&plain).collect::<Vec<_>>().join("_");
+    is_total(name) || ASIDES.split_ascii_whitespace().any(|known| known == plain)
 }
 
 impl Role {
@@ -77,7 +60,8 @@ impl Role {
         {
             return None;
         }
-        let (heading, parted) = (folded(heading, false), folded(heading, true));
+        let parted = folded(heading, true);
+        let heading = if parted.contains(' ') { &folded(heading, false) } else { &parted };
         let rank = |word: &str| RANKS.get(&(self, word)).copied();
         let without_unit = heading.split(['(', '[']).next().unwrap_or_default().trim();
         let is_within = || {
@@ -86,8 +70,6 @@ impl Role {
             let is_both = self == Role::Latitude && Role::Position.fits_exactly(without_unit);
             !is_both && list.split(' ').any(|known| has_within(&parted, known))
         };
-        let may_hide_words =
-            parted.contains(is_unspaced) || words(&parted).skip(1).any(|word| word == "do");
         match self {
             Role::Id => rank(without_unit.trim_end_matches('.')),
             Role::Name => {
@@ -95,7 +77,7 @@ impl Role {
             }
             _ if rank(without_unit).is_some() => Some(0),
             _ => (words(&parted).any(|word| rank(word).is_some())
-                || (may_hide_words && is_within()))
+                || (may_hide_words(&parted) && is_within()))
             .then_some(1),
         }
     }

@@ -14,13 +14,15 @@ mod rows;
 mod sheet;
 mod table;
 mod vocabulary;
+mod window;
 mod worksheet;
 
 pub use delimited::Separator;
 pub use own::{OwnCell, OwnRows, Spacing, Style};
 pub use range::{CellRange, reference};
-pub use row::{Row, is_name, is_text, is_value, numbers_in};
+pub use row::{Row, Start, is_name, is_text, is_value, numbers_in};
 pub use rows::Rows;
 pub use sheet::{Header, Sheet};
-pub use table::{Start, Table, Window};
+pub use table::Table;
+pub use window::Window;
 pub use worksheet::{Original, Pool, Value, Worksheet};

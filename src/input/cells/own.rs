@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 
 use super::row::{Row, is_text, is_value};
-use super::table::{Table, Window};
+use super::table::Table;
+use super::window::Window;
 use super::worksheet::Original;
 use crate::input::options::DecimalMark;
 use crate::input::text::number;

@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 
-use super::table::Start;
 use crate::input::text::{
     Numbers, clock, is_angle, is_missing_link, is_number, measure, position, whole_number,
 };
@@ -20,6 +19,14 @@ pub struct Row<'a> {
     pub stored: Cow<'a, [f64]>,
     /// Whether it begins with `#`, as a comment does, but also a name such as "#7".
     pub hashed: bool,
+}
+
+/// Where a row begins: as [`Row`] has it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Start {
+    pub offset: usize,
+    pub line: usize,
+    pub number: usize,
 }
 
 impl Row<'_> {

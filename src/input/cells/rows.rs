@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::delimited::{Separator, Splitter};
 use super::row::Row;
 use super::sheet::{Header, Sheet};
-use super::table::Window;
+use super::window::Window;
 use super::worksheet::Worksheet;
 use crate::input::error::Result;
 use crate::message::Place;
@@ -42,16 +42,17 @@ impl<'a> Rows<'a> {
     }
 
     /// Reads the next row that holds anything, and says whether there was one.
-    #[inline]
+    #[inline(always)]
     pub fn next_into(&mut self, row: &mut Row<'a>) -> Result<bool> {
         match (self.window, &mut self.source) {
             (None, Source::Text(splitter)) => splitter.next_into(row),
-            (None, _) => self.next_in(&(0..usize::MAX), row),
-            (Some(window), _) => self.next_within(window, row),
+            _ => self.next_within(row),
         }
     }
 
-    fn next_within(&mut self, window: &Window, row: &mut Row<'a>) -> Result<bool> {
+    #[inline(never)]
+    fn next_within(&mut self, row: &mut Row<'a>) -> Result<bool> {
+        let Some(window) = self.window else { return self.next_in(&(0..usize::MAX), row) };
         while self.offset() < window.end && self.next_in(&window.range.columns, row)? {
             if row.width() > 0
                 && row.offset < window.end

@@ -1,4 +1,4 @@
-//! A table from any source, and a window on a part of it.
+//! A table from any source.
 
 use std::borrow::Cow;
 
@@ -7,6 +7,7 @@ use super::range::CellRange;
 use super::row::Row;
 use super::rows::{Rows, Source};
 use super::sheet::Sheet;
+use super::window::Window;
 use super::worksheet::Worksheet;
 use super::{dialect, printed};
 use crate::input::error::{ReadError, Result};
@@ -19,31 +20,6 @@ pub enum Table {
     /// What a program stored: one record a row, and nothing else.
     Stored(Sheet),
     Worksheet(Worksheet),
-}
-
-/// Where a row begins: as [`Row`] has it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Start {
-    pub offset: usize,
-    pub line: usize,
-    pub number: usize,
-}
-
-/// A range of a table, with what is needed to go straight to it.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Window {
-    pub range: CellRange,
-    /// Its first row, unless that is the table's.
-    pub start: Option<Start>,
-    /// An offset past that of its last row.
-    pub end: usize,
-    /// The offsets of the rows within it that are passed over, in order.
-    pub skipped: Vec<usize>,
-}
-
-impl Window {
-    pub const WHOLE: Window =
-        Window { range: CellRange::ALL, start: None, end: usize::MAX, skipped: Vec::new() };
 }
 
 impl Table {

@@ -4,7 +4,28 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::headings::Role;
+/// What a column holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Role {
+    Latitude,
+    Longitude,
+    X,
+    Y,
+    Z,
+    /// Latitude and longitude together.
+    Position,
+    Name,
+    Id,
+    /// The ends of a link.
+    From,
+    To,
+    /// The length of a link, whatever it measures.
+    Cost,
+    Distance,
+    Duration,
+    /// Numbers that are no coordinates and no lengths.
+    Postcode,
+}
 
 /// The usual headings of each role, the most telling first.
 pub const HEADINGS: [(Role, &str); 14] = [
@@ -84,6 +105,11 @@ pub const ASIDES: &str = "min max minimum maximum median count anzahl demand dem
 /// In lower case, without the accents that people and programs drop, and with "GeoLat" as "geo lat"
 /// if it `parts_words`.
 pub fn folded(heading: &str, parts_words: bool) -> String {
+    if heading.is_ascii()
+        && !(parts_words && heading.bytes().skip(1).any(|byte| byte.is_ascii_uppercase()))
+    {
+        return heading.to_ascii_lowercase();
+    }
     let (mut plain, mut after_lower) = (String::with_capacity(heading.len()), false);
     let mut push = |c: char| {
         // Such scripts do not set a Latin word, as the X of "X座標", apart by a space.
@@ -121,8 +147,16 @@ pub fn has_within(heading: &str, known: &str) -> bool {
     }
 }
 
+/// Whether a folded heading is worth searching with [`has_within`].
+pub fn may_hide_words(heading: &str) -> bool {
+    (!heading.is_ascii() && heading.contains(is_unspaced))
+        || heading.contains(" do")
+        || heading.contains("_do")
+        || heading.contains(" cong")
+}
+
 /// Whether a character is Thai, Chinese, Japanese or Korean.
-pub fn is_unspaced(c: char) -> bool {
+fn is_unspaced(c: char) -> bool {
     matches!(c, '\u{e00}'..='\u{e7f}' | '\u{3040}'..='\u{9fff}' | '\u{ac00}'..='\u{d7a3}')
 }
 

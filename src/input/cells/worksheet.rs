@@ -180,12 +180,11 @@ impl Worksheet {
         self.starts = [0].into_iter().chain(ends).collect();
     }
 
-    /// Empties the cells at these places, whose formulas have only a stand-in for a value.
-    pub fn mark_unsaved(&mut self, mut places: Vec<(usize, usize)>) {
+    /// Empties the cells at these places.
+    pub fn empty(&mut self, mut places: Vec<(usize, usize)>) {
         places.sort_unstable();
         self.cells
             .retain(|cell| places.binary_search(&(cell.row as usize, cell.column.into())).is_err());
-        self.unsaved.append(&mut places);
     }
 
     /// The number of rows that hold anything.
@@ -215,8 +214,19 @@ impl Worksheet {
 
     fn within(&self, index: usize, columns: &Range<usize>) -> &[Cell] {
         let cells = self.row(index);
+        if *columns == CellRange::ALL.columns {
+            return cells;
+        }
         let before = |end: usize| cells.partition_point(|cell| usize::from(cell.column) < end);
         &cells[before(columns.start)..before(columns.end)]
+    }
+
+    /// Whether any number is where the doubles skip whole numbers that 64 bits can hold.
+    pub fn has_long_numbers(&self) -> bool {
+        let long = (1_u64 << f64::MANTISSA_DIGITS) as f64..=i64::MAX as f64;
+        self.cells
+            .iter()
+            .any(|cell| matches!(cell.value, Value::Number(it) if long.contains(&it.abs())))
     }
 
     /// Whether so many cells are numbers, or texts that begin as numbers do.
@@ -284,7 +294,10 @@ impl Worksheet {
         row.cells.clear();
         for cell in self.within(index, columns) {
             let column = usize::from(cell.column) - columns.start;
-            stored.resize(column, f64::NAN);
+            if column > stored.len() {
+                stored.resize(column, f64::NAN);
+                row.cells.resize(column, Cow::default());
+            }
             stored.push(match cell.value {
                 Value::Number(value)
                     if self.pool.quantity(cell.format.into()) == Quantity::Number =>
@@ -293,7 +306,6 @@ impl Worksheet {
                 }
                 _ => f64::NAN,
             });
-            row.cells.resize(column, Cow::default());
             row.cells.push(self.text(cell, spelled));
         }
         row.hashed = row.cell(0).starts_with('#') && !is_failed_formula(row.cell(0));

@@ -6,7 +6,9 @@ use crate::input::cells::{Separator, Sheet, Table, Window};
 use crate::input::error::Result;
 use crate::input::instance::Instance;
 use crate::input::instance::places::Meaning;
-use crate::input::options::{Format, ReadOptions};
+use crate::input::options::{DecimalMark, Format, ReadOptions};
+use crate::input::text::{Numbers, content_lines};
+use crate::network::Network;
 
 pub fn read(mut table: Table, options: &ReadOptions) -> Result<Instance> {
     match table {
@@ -20,6 +22,11 @@ pub fn read(mut table: Table, options: &ReadOptions) -> Result<Instance> {
                 .or((sheet.slices().all(|row| row.len() == 2)).then_some(Format::Points));
             let mut instance = stored(sheet, &ReadOptions { format, ..options.clone() })?;
             instance.warn_first_of(warning);
+            let (lost, _) = Numbers::with(Some(DecimalMark::Point), |numbers| {
+                numbers.check_all(text, content_lines(text).last().map_or(1, |(line, _)| line));
+                Ok(numbers.lost.take())
+            })?;
+            instance.network = lost.into_iter().fold(instance.network, Network::with_lost_digits);
             return Ok(instance);
         }
         _ => {}

@@ -10,6 +10,7 @@ pub enum Clock {
 
 /// The seconds in a duration, and how it is written.
 pub fn clock(word: &str) -> Option<(f64, Clock)> {
+    word.as_bytes().first().filter(|first| first.is_ascii_digit())?;
     let (before, last) = word.rsplit_once(':')?;
     let whole = |digits: &str| {
         let is_plain = digits.bytes().all(|byte| byte.is_ascii_digit());

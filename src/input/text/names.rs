@@ -20,5 +20,7 @@ pub fn canonical(name: &str) -> Cow<'_, str> {
 pub fn is_same_name(a: &str, b: &str) -> bool {
     a.eq_ignore_ascii_case(b)
         || (!(a.is_ascii() && b.is_ascii())
+            // Most names differ before their first accent.
+            && a.bytes().zip(b.bytes()).next().is_none_or(|(a, b)| a.eq_ignore_ascii_case(&b) || a.max(b) >= 0x80)
             && canonical(a).to_lowercase() == canonical(b).to_lowercase())
 }

@@ -15,7 +15,7 @@ const UNITS: [&str; 33] = [
 ];
 
 /// Any smaller number with up to six decimals has at most fifteen digits.
-const LEAST_LOST: f64 = 1e9;
+pub const LEAST_LOST: f64 = 1e9;
 /// The most characters in a number that is not written as programs write it.
 const LONGEST: usize = 64;
 
@@ -120,6 +120,16 @@ impl Numbers {
         value
     }
 
+    /// Remembers what is lost of the plain numbers in a text that was read in another way.
+    #[cold]
+    pub fn check_all(&mut self, text: &str, line: usize) {
+        for word in text.split(|c: char| !c.is_ascii_digit() && !".e+".contains(c)) {
+            if let Some(value) = plain_number(word).filter(|&value| value >= LEAST_LOST) {
+                self.check_digits(word, value, line);
+            }
+        }
+    }
+
     #[cold]
     fn check_digits(&mut self, word: &str, value: f64, line: usize) {
         let is_past = |lost: &LostDigits| lost.value.abs() <= value.abs();
@@ -148,7 +158,8 @@ impl Numbers {
 
 /// Whether a word is a number with either decimal mark.
 pub fn is_number(word: &str) -> bool {
-    number(word, DecimalMark::Point).or_else(|| number(word, DecimalMark::Comma)).is_some()
+    !word.as_bytes().first().is_some_and(u8::is_ascii_alphabetic)
+        && number(word, DecimalMark::Point).or_else(|| number(word, DecimalMark::Comma)).is_some()
 }
 
 /// The value of a number with either decimal mark and any unit. It serves to weigh, not to read.
@@ -160,6 +171,7 @@ pub fn any_number(word: &str) -> Option<f64> {
 
 /// The number and the unit of a word such as `69mm` or `12 km`.
 pub fn measure(word: &str) -> Option<(&str, &'static str)> {
+    word.as_bytes().first().filter(|first| !first.is_ascii_alphabetic())?;
     let size = word.trim_end_matches(char::is_alphabetic);
     let written = &word[size.len()..];
     // A capital S is south.
@@ -239,6 +251,7 @@ pub fn number(word: &str, mark: DecimalMark) -> Option<f64> {
 }
 
 fn respelled(word: &str, mark: DecimalMark) -> Option<f64> {
+    word.as_bytes().first().filter(|first| !first.is_ascii_alphabetic())?;
     let mut spelling = [0; LONGEST];
     let plain = respell(word, mark, &mut spelling)?;
     fast_float2::parse::<f64, _>(plain).ok().filter(|value| value.is_finite())

@@ -90,7 +90,9 @@ pub fn is_angle(word: &str) -> bool {
 
 /// The coordinates in one cell.
 pub fn position(cell: &str) -> Option<(Point, Notation)> {
-    if !cell.is_ascii() && cell.contains(is_odd_space) {
+    if !cell.bytes().any(|byte| matches!(byte, b',' | b' ' | b';' | b'/' | 0x80..)) {
+        return None;
+    } else if !cell.is_ascii() && cell.contains(is_odd_space) {
         return position(&cell.replace(is_odd_space, " ")).filter(|_| !is_number(cell));
     }
     if !cell.contains([',', ' ', ';', '/']) || is_number(cell) {

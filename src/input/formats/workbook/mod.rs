@@ -5,6 +5,7 @@
 //! hidden rows, and formulas that have no saved value. `calamine` does so only for xlsx: of the
 //! other two it fills in the whole rectangle, and tells none of those things.
 
+mod common;
 mod ods;
 mod ods_styles;
 mod xls;
@@ -20,18 +21,10 @@ use crate::input::error::{ReadError, ReadErrorKind, Result};
 use crate::input::instance::Instance;
 use crate::input::options::ReadOptions;
 use crate::input::readings;
-use crate::input::text::is_same_name;
 use crate::message::{Message, Setting, Warning, WarningKind, quoted};
 
 /// A sheet with fewer numbers than this is taken for notes.
 const FEWEST_NUMBERS: usize = 6;
-
-/// A sheet, as the workbook lists it.
-struct Tab {
-    name: String,
-    /// Whether it is a sheet of cells, and not hidden.
-    is_shown: bool,
-}
 
 /// Reads the sheet that the options name, or else the first that holds a network.
 pub fn read(bytes: &[u8], kind: Workbook, options: &ReadOptions) -> Result<Instance> {
@@ -116,38 +109,4 @@ pub fn sheets(
         finished.extend((sheet.len() + sheet.unsaved.len() > 0).then_some((name, sheet)));
     }
     Ok(finished)
-}
-
-/// The positions of the sheets to read.
-fn chosen(tabs: &[Tab], wanted: Option<&str>) -> Result<Vec<usize>> {
-    let Some(wanted) = wanted else {
-        return Ok((0..tabs.len()).filter(|&at| tabs[at].is_shown).collect());
-    };
-    let by_name = tabs.iter().position(|tab| is_same_name(tab.name.trim(), wanted.trim()));
-    let by_number = || wanted.parse::<usize>().ok()?.checked_sub(1).filter(|&at| at < tabs.len());
-    by_name.or_else(by_number).map(|at| vec![at]).ok_or_else(|| {
-        let names: Vec<String> = tabs.iter().take(12).map(|tab| quoted(&tab.name)).collect();
-        let fault = format!(" names {}, and the sheets are {}", quoted(wanted), names.join(", "));
-        ReadError::malformed(Message::new(Setting::named("sheet")).then(fault))
-    })
-}
-
-/// The formulas of a sheet. A program that cannot calculate saves the same stand-in for each.
-#[derive(Default)]
-struct Formulas {
-    stand_ins: Vec<(usize, usize)>,
-    has_results: bool,
-}
-
-impl Formulas {
-    fn add(&mut self, place: (usize, usize), may_be_stand_in: bool) {
-        self.has_results |= !may_be_stand_in;
-        self.stand_ins.extend((!self.has_results).then_some(place));
-    }
-
-    fn mark_in(self, sheet: &mut Worksheet) {
-        if !self.has_results && !self.stand_ins.is_empty() {
-            sheet.mark_unsaved(self.stand_ins);
-        }
-    }
 }

@@ -1,11 +1,11 @@
 //! LibreOffice's workbooks (OASIS OpenDocument), in which one element may stand for many cells.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 use std::ops::Range;
 
+use super::common::{Tab, chosen, is_too_long, locked};
 use super::ods_styles::Styles;
 use super::xml::{Item, Package, Tag};
-use super::{Tab, chosen};
 use crate::input::cells::number_format::{NumberFormat, Quantity, days_of_date, days_of_duration};
 use crate::input::cells::{CellRange, Pool, Value, Worksheet};
 use crate::input::error::{ReadError, Result};
@@ -17,6 +17,12 @@ pub fn read(
     pool: &mut Pool,
 ) -> Result<Vec<(String, Worksheet)>> {
     let (mut package, mut book) = (Package::open(bytes)?, Book::default());
+    let manifest = "META-INF/manifest.xml";
+    if package.has(manifest) {
+        package.scan(manifest, &mut |item| {
+            if let Item::Open("encryption-data", _) = item { Err(locked()) } else { Ok(()) }
+        })?;
+    }
     if package.has("styles.xml") {
         package.scan("styles.xml", &mut |item| {
             book.styles.follow(&item);
@@ -65,7 +71,7 @@ struct Book {
     sheets: Vec<Folded>,
     styles: Styles,
     /// The pool's format for each style and type of value.
-    formats: HashMap<(String, String), usize>,
+    formats: BTreeMap<(String, &'static str), usize>,
     /// The style of the columns, each with the column at which it ends.
     column_styles: Vec<(usize, String)>,
     row_style: Option<String>,
@@ -78,7 +84,7 @@ struct Book {
 
 #[derive(Default)]
 struct Cell {
-    kind: String,
+    kind: &'static str,
     value: Option<String>,
     style: Option<String>,
     is_formula: bool,
@@ -105,7 +111,11 @@ impl Book {
                 (cell.paragraphs, cell.is_in_paragraph) = (cell.paragraphs + 1, true);
             }
             (Item::Close("p" | "h"), Some(cell), _) => cell.is_in_paragraph = false,
-            (Item::Text(piece), Some(cell), _) if cell.is_in_paragraph => cell.text.push_str(piece),
+            (Item::Text(piece), Some(cell), _)
+                if cell.is_in_paragraph && (cell.value.is_none() || cell.is_failure) =>
+            {
+                cell.text.push_str(piece)
+            }
             (Item::Open(name, tag), Some(cell), _) => match name {
                 "s" => {
                     cell.text.push_str(&" ".repeat(tag.count("c").unwrap_or(1).min(MOST_SPACES)))
@@ -145,7 +155,10 @@ impl Book {
                             });
                         }
                         "value-type" if value == "error" => cell.is_failure = true,
-                        "value-type" => cell.kind = value.into(),
+                        "value-type" => {
+                            cell.kind =
+                                KINDS.into_iter().find(|&kind| kind == value).unwrap_or_default()
+                        }
                         "value" | "date-value" | "time-value" | "boolean-value" => {
                             cell.value = Some(value.into())
                         }
@@ -165,10 +178,11 @@ impl Book {
 
     fn close_cell(&mut self, pool: &mut Pool) -> Result<()> {
         let Some(cell) = self.cell.take() else { return Ok(()) };
-        let value = match (&*cell.kind, cell.value.as_deref()) {
+        let value = match (cell.kind, cell.value.as_deref()) {
             _ if cell.is_failure => Some(Value::Failure(pool.add_text(&cell.text)?)),
             ("float" | "percentage" | "currency", Some(value))
-                if let Ok(value) = value.trim().parse() =>
+                if !is_too_long(value)
+                    && let Ok(value) = value.trim().parse() =>
             {
                 Some(Value::Number(value))
             }
@@ -191,7 +205,7 @@ impl Book {
         let key = (cell.style.or_else(inherited).unwrap_or_default(), cell.kind);
         let format = *self.formats.entry(key).or_insert_with_key(|(style, kind)| {
             // The type says what the value is, whatever its style.
-            let (quantity, plain) = match &**kind {
+            let (quantity, plain) = match *kind {
                 "date" => (Quantity::Date, 14),
                 "time" => (Quantity::Time, 46),
                 "percentage" => (Quantity::Number, 10),
@@ -215,5 +229,6 @@ impl Book {
     }
 }
 
+const KINDS: [&str; 7] = ["float", "string", "percentage", "currency", "date", "time", "boolean"];
 /// The longest run of spaces that is spelled out.
 const MOST_SPACES: usize = 256;

@@ -5,7 +5,7 @@ use std::io::{Cursor, Read};
 
 use encoding_rs::{Encoding, WINDOWS_1252};
 
-use super::{Formulas, Tab, chosen};
+use super::common::{Formulas, Tab, chosen, locked};
 use crate::input::bytes::archive::damaged;
 use crate::input::cells::number_format::NumberFormat;
 use crate::input::cells::{CellRange, Pool, Value, Worksheet};
@@ -38,8 +38,10 @@ pub fn read(
     wanted: Option<&str>,
     pool: &mut Pool,
 ) -> Result<Vec<(String, Worksheet)>> {
-    let locked = || ReadError::unsupported("the workbook has a password; save it without one");
-    let mut file = cfb::CompoundFile::open(Cursor::new(bytes)).map_err(damaged)?;
+    let mut file = cfb::OpenOptions::new()
+        .max_buffer_size(1 << 14)
+        .open_with(Cursor::new(bytes))
+        .map_err(damaged)?;
     let name = ["/Workbook", "/Book"].into_iter().find(|name| file.is_stream(name));
     let name = name.ok_or_else(|| {
         if file.exists("/EncryptedPackage") { locked() } else { damaged("it is no workbook") }
@@ -251,6 +253,11 @@ impl Records<'_> {
         let mut flags = self.byte()?;
         let fonts = if flags & 8 != 0 { 4 * self.word()? } else { 0 };
         let phonetics = if flags & 4 != 0 { u32::from_le_bytes(self.bytes()?) as usize } else { 0 };
+        let plain = self.data.get(..length).filter(|text| flags & 13 == 0 && text.is_ascii());
+        if let Some(text) = plain.and_then(|text| str::from_utf8(text).ok()) {
+            self.data = &self.data[length..];
+            return Ok(text.into());
+        }
         let mut units = Vec::with_capacity(length);
         while units.len() < length {
             // Each continuation says anew whether the characters take one byte or two.

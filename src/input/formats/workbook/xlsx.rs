@@ -6,8 +6,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
 
+use super::common::{Tab, chosen};
 use super::xlsx_marks::Marks;
-use super::{Tab, chosen};
 use crate::input::bytes::archive::damaged;
 use crate::input::cells::number_format::{NumberFormat, Quantity, days_of_date};
 use crate::input::cells::{Pool, Value, Worksheet};
@@ -19,8 +19,9 @@ pub fn read(
     pool: &mut Pool,
 ) -> Result<Vec<(String, Worksheet)>> {
     let read = || {
-        let (mut book, mut marks) =
-            (Xlsx::new(Cursor::new(bytes)).map_err(damaged)?, Marks::open(bytes)?);
+        // This comes first, since it keeps the archive within its limit.
+        let mut marks = Marks::open(bytes)?;
+        let mut book = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
         pool.counts_from_1904 = book.has_1904_epoch();
         let tabs = book.sheets_metadata().iter().map(|sheet| Tab {
             name: sheet.name.clone(),
@@ -29,8 +30,8 @@ pub fn read(
         let tabs: Vec<Tab> = tabs.collect();
         let sheet = |at: usize| {
             let name = &tabs[at].name;
-            let (mut sheet, has_empty_cells) = cells(&mut book, name, pool)?;
-            marks.add_to(&mut sheet, name, has_empty_cells)?;
+            let mut sheet = cells(&mut book, name, pool)?;
+            marks.add_to(&mut sheet, name, pool)?;
             Ok((name.clone(), sheet))
         };
         chosen(&tabs, wanted)?.into_iter().map(sheet).collect()
@@ -39,8 +40,8 @@ pub fn read(
     catch_unwind(AssertUnwindSafe(read)).unwrap_or_else(|_| Err(damaged("it is damaged")))
 }
 
-/// The cells of a sheet, and whether it lists any that have no value.
-fn cells(book: &mut Xlsx<Cursor<&[u8]>>, name: &str, pool: &mut Pool) -> Result<(Worksheet, bool)> {
+/// The cells of a sheet.
+fn cells(book: &mut Xlsx<Cursor<&[u8]>>, name: &str, pool: &mut Pool) -> Result<Worksheet> {
     let (mut cells, mut sheet) =
         (book.worksheet_cells_reader(name).map_err(damaged)?, Worksheet::default());
     if pool.count_formats() == 0 {
@@ -54,14 +55,10 @@ fn cells(book: &mut Xlsx<Cursor<&[u8]>>, name: &str, pool: &mut Pool) -> Result<
         }
         pool.add_format(NumberFormat::GENERAL);
     }
-    let (date_format, mut shared, mut has_empty_cells) =
-        (pool.add_format(NumberFormat::BuiltIn(22)), HashMap::new(), false);
+    let (date_format, mut shared) = (pool.add_format(NumberFormat::BuiltIn(22)), HashMap::new());
     while let Some((cell, mut format)) = cells.next_cell_with_style_id().map_err(damaged)? {
         let value = match *cell.get_value() {
-            DataRef::Empty => {
-                has_empty_cells = true;
-                continue;
-            }
+            DataRef::Empty => continue,
             DataRef::Float(real) => Value::Number(real),
             DataRef::Int(whole) => Value::Number(whole as f64),
             DataRef::DateTime(moment) => Value::Number(moment.as_f64()),
@@ -83,13 +80,10 @@ fn cells(book: &mut Xlsx<Cursor<&[u8]>>, name: &str, pool: &mut Pool) -> Result<
             DataRef::SharedString(text) => Value::Text(pool.add_text(text)?),
             DataRef::String(ref text)
             | DataRef::DateTimeIso(ref text)
-            | DataRef::DurationIso(ref text) => {
-                has_empty_cells |= text.is_empty();
-                Value::Text(pool.add_text(text)?)
-            }
+            | DataRef::DurationIso(ref text) => Value::Text(pool.add_text(text)?),
         };
         let (row, column) = cell.get_position();
         sheet.add((row as usize, column as usize), value, format, pool)?;
     }
-    Ok((sheet, has_empty_cells))
+    Ok(sheet)
 }

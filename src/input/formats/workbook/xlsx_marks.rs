@@ -1,17 +1,19 @@
 //! What `calamine` does not tell of an xlsx sheet's cells: which rows are hidden, which cells are
-//! merged, and which formulas have no saved value.
+//! merged, which formulas have no saved value, and which numbers lose digits.
 
 use std::collections::HashMap;
 
-use super::Formulas;
-use super::xml::{Item, Package};
-use crate::input::cells::{CellRange, Worksheet, reference};
+use super::common::{Formulas, is_too_long};
+use super::xml::{Item, Package, plain};
+use crate::input::cells::{CellRange, Pool, Value, Worksheet, reference};
 use crate::input::error::Result;
 
 pub struct Marks<'a> {
     package: Package<'a>,
     /// The part that holds each sheet.
     paths: HashMap<String, String>,
+    /// What each part has signs of. Most have none, and searching is much quicker than parsing.
+    signs: HashMap<String, [bool; 3]>,
     /// Whether the book asks to be calculated when it is opened.
     is_stale: bool,
 }
@@ -19,6 +21,7 @@ pub struct Marks<'a> {
 impl<'a> Marks<'a> {
     pub fn open(bytes: &'a [u8]) -> Result<Self> {
         let mut package = Package::open(bytes)?;
+        let signs = package.search([" hidden=", "mergeCell", "f>"])?;
         let book = package
             .names
             .iter()
@@ -48,28 +51,21 @@ impl<'a> Marks<'a> {
                 Ok(())
             })?;
         }
-        Ok(Marks { package, paths, is_stale })
+        Ok(Marks { package, paths, signs, is_stale })
     }
 
-    pub fn add_to(
-        &mut self,
-        sheet: &mut Worksheet,
-        name: &str,
-        has_empty_cells: bool,
-    ) -> Result<()> {
-        const SIGNS: [&str; 8] =
-            ["hidden=\"1", "hidden=\"t", "hidden='", "mergeCell", "<f>", "<f ", ":f>", ":f "];
-        // Most sheets have none of this, and searching is much quicker than parsing.
-        let signs = if has_empty_cells || self.is_stale { &SIGNS } else { &SIGNS[..4] };
-        let Some(path) = self.paths.get(name).filter(|path| self.package.has(path)) else {
+    pub fn add_to(&mut self, sheet: &mut Worksheet, name: &str, pool: &mut Pool) -> Result<()> {
+        let Some(path) = self.paths.get(name) else { return Ok(()) };
+        let Some(&[hides, merges, closes_formula]) = self.signs.get(&plain(path)) else {
             return Ok(());
         };
-        if !self.package.mentions(path, signs)? {
+        if !(hides || merges || closes_formula || sheet.has_long_numbers()) {
             return Ok(());
         }
-        let (mut row, mut next_row, mut column, mut formulas) = (0, 0, 0, Formulas::default());
-        let (mut is_text, mut is_formula, mut is_in_value, mut value) =
-            (false, false, false, String::new());
+        let (mut row, mut next_row, mut column) = (0, 0, 0);
+        let (mut formulas, mut long_numbers) = (Formulas::default(), Vec::new());
+        let (mut kind, mut is_formula, mut is_in_value, mut value) =
+            (String::new(), false, false, String::new());
         self.package.scan(path, &mut |item| {
             match item {
                 Item::Open("row", tag) => {
@@ -78,21 +74,35 @@ impl<'a> Marks<'a> {
                     (next_row, column) = (row + 1, 0);
                     sheet.hidden_rows.extend(tag.is_on("hidden").then_some(row..next_row));
                 }
-                Item::Open("c", tag) if signs.len() == SIGNS.len() => {
-                    column = tag.get("r").and_then(|name| reference(&name)?.1).unwrap_or(column);
-                    (is_text, is_formula) = (tag.get("t").is_some_and(|kind| kind == "str"), false);
+                Item::Open("c", tag) => {
+                    kind.clear();
                     value.clear();
+                    is_formula = false;
+                    for (name, text) in tag.attributes() {
+                        match name {
+                            "r" => {
+                                column = reference(&text)
+                                    .and_then(|(_, column)| column)
+                                    .unwrap_or(column)
+                            }
+                            "t" => kind.push_str(&text),
+                            _ => {}
+                        }
+                    }
                 }
-                Item::Open("f", _) => is_formula = signs.len() == SIGNS.len(),
-                Item::Open("v" | "is", _) => is_in_value = is_formula,
+                Item::Open("f", _) => is_formula = true,
+                Item::Open("v" | "is", _) => is_in_value = true,
                 Item::Close("v" | "is") => is_in_value = false,
                 Item::Text(text) if is_in_value => value.push_str(text),
                 Item::Close("c") => {
                     // An empty text is a formula's result too.
-                    if is_formula && value.is_empty() && !is_text {
+                    if is_formula && value.is_empty() && kind != "str" {
                         sheet.unsaved.push((row, column));
                     } else if is_formula {
                         formulas.add((row, column), self.is_stale && value == "0");
+                    }
+                    if matches!(&*kind, "" | "n") && is_too_long(&value) {
+                        long_numbers.push(((row, column), pool.add_text(&value)?));
                     }
                     column += 1;
                 }
@@ -104,6 +114,9 @@ impl<'a> Marks<'a> {
             Ok(())
         })?;
         formulas.mark_in(sheet);
-        Ok(())
+        sheet.empty(long_numbers.iter().map(|&(place, _)| place).collect());
+        long_numbers
+            .into_iter()
+            .try_for_each(|(place, text)| sheet.add(place, Value::Text(text), 0, pool))
     }
 }

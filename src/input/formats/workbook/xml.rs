@@ -1,15 +1,18 @@
 //! The XML parts of a workbook's archive, as streams.
 
 use std::borrow::Cow;
+use std::collections::HashMap;
 use std::io::{BufReader, Cursor, Read};
 
+use memchr::memmem::Finder;
 use quick_xml::Reader;
 use quick_xml::escape::{resolve_xml_entity, unescape};
 use quick_xml::events::{BytesStart, Event};
 use zip::ZipArchive;
 
 use crate::input::bytes::archive::damaged;
-use crate::input::error::Result;
+use crate::input::error::{ReadError, Result};
+use crate::input::limits::MAX_TEXT_BYTES;
 
 /// The bytes that are unpacked at a time.
 const PIECE: usize = 1 << 15;
@@ -30,7 +33,7 @@ impl<'a> Tag<'a> {
     pub fn attributes(self) -> impl Iterator<Item = (&'a str, Cow<'a, str>)> {
         let mut all = self.0.attributes();
         all.with_checks(false);
-        all.map_while(|it| it.ok()).map(|it| (it.key.local_name().into_inner(), it.value))
+        all.map_while(|it| it.ok()).map(|it| (local(it.key.into_inner()), it.value))
     }
 
     pub fn get(self, name: &str) -> Option<Cow<'a, str>> {
@@ -64,8 +67,10 @@ pub struct Package<'a> {
 impl<'a> Package<'a> {
     pub fn open(bytes: &'a [u8]) -> Result<Self> {
         let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
+        let mut room = MAX_TEXT_BYTES as u64;
         let names = (0..archive.len()).map(|index| {
             let entry = archive.by_index_raw(index).map_err(damaged)?;
+            room = room.checked_sub(entry.size()).ok_or_else(too_large)?;
             Ok(plain(&String::from_utf8_lossy(entry.name_raw())))
         });
         Ok(Package { names: names.collect::<Result<_>>()?, archive })
@@ -78,20 +83,31 @@ impl<'a> Package<'a> {
     fn part(&mut self, part: &str) -> Result<impl Read> {
         let index = self.names.iter().position(|name| *name == plain(part));
         let index = index.ok_or_else(|| damaged(format!("it has no {part}")))?;
-        self.archive.by_index(index).map_err(damaged)
+        // The size that an entry claims is not believed.
+        Ok(self.archive.by_index(index).map_err(damaged)?.take(MAX_TEXT_BYTES as u64))
     }
 
-    /// Whether any of some short signs is in a part.
-    pub fn mentions(&mut self, part: &str, signs: &[&str]) -> Result<bool> {
+    /// For each part, which of some short signs it has. It unpacks them all, and fails past the limit.
+    pub fn search<const N: usize>(
+        &mut self,
+        signs: [&str; N],
+    ) -> Result<HashMap<String, [bool; N]>> {
         const OVERLAP: usize = 16;
-        let (mut entry, mut piece) = (self.part(part)?, Vec::new());
-        while entry.by_ref().take(PIECE as u64).read_to_end(&mut piece).map_err(damaged)? > 0 {
-            if signs.iter().any(|sign| memchr::memmem::find(&piece, sign.as_bytes()).is_some()) {
-                return Ok(true);
+        let (finders, mut room, mut all) = (signs.map(Finder::new), MAX_TEXT_BYTES, HashMap::new());
+        let mut piece = vec![0; OVERLAP + PIECE];
+        for (index, name) in self.names.iter().enumerate() {
+            let (mut entry, mut found) =
+                (self.archive.by_index(index).map_err(damaged)?, [false; N]);
+            while let count @ 1.. = entry.read(&mut piece[OVERLAP..]).map_err(damaged)? {
+                room = room.checked_sub(count).ok_or_else(too_large)?;
+                for (found, finder) in found.iter_mut().zip(&finders) {
+                    *found = *found || finder.find(&piece[..OVERLAP + count]).is_some();
+                }
+                piece.copy_within(count..count + OVERLAP, 0);
             }
-            piece.drain(..piece.len().saturating_sub(OVERLAP));
+            all.insert(name.clone(), found);
         }
-        Ok(false)
+        Ok(all)
     }
 
     /// Hands over each item of a part. No entity is expanded but XML's own.
@@ -103,17 +119,20 @@ impl<'a> Package<'a> {
             match reader.read_event_into(&mut buffer).map_err(damaged)? {
                 Event::Start(tag) => {
                     depth += 1;
-                    visit(Item::Open(tag.local_name().into_inner(), Tag(&tag)))?;
+                    visit(Item::Open(local(tag.name().into_inner()), Tag(&tag)))?;
                 }
                 Event::Empty(tag) => {
-                    visit(Item::Open(tag.local_name().into_inner(), Tag(&tag)))?;
-                    visit(Item::Close(tag.local_name().into_inner()))?;
+                    visit(Item::Open(local(tag.name().into_inner()), Tag(&tag)))?;
+                    visit(Item::Close(local(tag.name().into_inner())))?;
                 }
                 Event::End(tag) => {
                     depth = depth.saturating_sub(1);
-                    visit(Item::Close(tag.local_name().into_inner()))?;
+                    visit(Item::Close(local(tag.name().into_inner())))?;
                 }
-                Event::Text(text) => visit(Item::Text(&text.xml10_content()))?,
+                Event::Text(text) if text.as_bytes().contains(&b'\r') => {
+                    visit(Item::Text(&text.xml10_content()))?
+                }
+                Event::Text(text) => visit(Item::Text(&text))?,
                 Event::CData(text) => visit(Item::Text(&text))?,
                 Event::GeneralRef(entity) => {
                     match (entity.resolve_char_ref(), resolve_xml_entity(&entity)) {
@@ -130,6 +149,15 @@ impl<'a> Package<'a> {
     }
 }
 
-fn plain(name: &str) -> String {
+fn too_large() -> ReadError {
+    ReadError::past_limit("the unpacked size", MAX_TEXT_BYTES >> 20, "MiB")
+}
+
+#[inline]
+fn local(name: &str) -> &str {
+    &name[name.bytes().position(|byte| byte == b':').map_or(0, |colon| colon + 1)..]
+}
+
+pub fn plain(name: &str) -> String {
     name.replace('\\', "/").trim_start_matches('/').to_lowercase()
 }

@@ -1,6 +1,6 @@
 //! Chooses between the whole table and its blocks, and among those.
 
-use super::Block;
+use super::block::Block;
 use super::outside::{left_out, unseen, with_unsaved};
 use super::shape::count_values;
 use super::stack::{MOST_BLOCKS, stack};

@@ -6,6 +6,7 @@
 //! error, so that a small table beside a faulty one is never read in its place. Whatever is left
 //! out is named in a warning.
 
+mod block;
 mod choice;
 mod outside;
 mod shape;
@@ -13,23 +14,3 @@ mod stack;
 mod strips;
 
 pub use choice::read;
-
-use crate::input::cells::Window;
-
-/// A table among others: perhaps a title and a header, and then rows of one shape.
-#[derive(Clone, Debug)]
-struct Block {
-    window: Window,
-    /// Its rows of data, and the cells that they fill.
-    rows: usize,
-    cells: usize,
-    /// If it has a diagonal, the matrix without what touches its sides.
-    square: Option<Square>,
-}
-
-#[derive(Clone, Debug)]
-struct Square {
-    window: Window,
-    /// Whether the next column could not be that of a node whose row is missing.
-    is_sure: bool,
-}

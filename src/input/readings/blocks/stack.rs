@@ -2,8 +2,8 @@
 //!
 //! A row that follows at once and may be faulty data stays, so that its fault is reported.
 
+use super::block::{Block, Square};
 use super::shape::{Shape, count_values, is_named_aside};
-use super::{Block, Square};
 use crate::input::cells::{CellRange, Row, Rows, Start, Table, Window, is_text};
 
 /// Blocks past this many are not looked for.

@@ -21,8 +21,8 @@ pub fn propose<'a>(head: &Head<'a>, options: &ReadOptions) -> Proposal<'a, Layou
     let is_header = |at: usize| {
         let (header, below) = (&head.sample[at], &head.sample[at + 1..]);
         let more = if head.rows.is_laid_out() { more_headers(header, below) } else { 0 };
-        [0, more]
-            .into_iter()
+        std::iter::once(0)
+            .chain((more > 0).then_some(more))
             .find(|&more| names_the_rows(header, &below[more..]))
             .map(|more| (at, at + 1 + more))
     };
@@ -125,9 +125,8 @@ fn names_the_rows(header: &Row, below: &[Row]) -> bool {
     // A triangle without its diagonal has no column for its last node, as R prints distances.
     let grows =
         below.len() > 1 && (2..).zip(below).all(|(width, row)| row.width() == margin + width);
-    let has_totals = below.last().is_some_and(|last| is_total(last.cell(margin)));
-    let is_all_named =
-        named + usize::from(has_totals) >= below.len() || (grows && named + 1 == below.len());
+    let is_last_excused = || grows || is_total(below[named].cell(margin));
+    let is_all_named = named == below.len() || (named + 1 == below.len() && is_last_excused());
     if !(named >= 4
         || (is_all_named
             && (named >= 2 || (grows && header.cell(margin).is_empty() && named == 1))))
