@@ -49,6 +49,14 @@ fn a_header_may_have_several_rows() {
 }
 
 #[test]
+fn a_row_of_numbers_is_a_header_only_if_it_looks_like_names() {
+    let counted = ",1.0,2.0,3.0,4.0\n1.0,0,5,6,7\n2.0,5,0,8,9\n3.0,6,8,0,4\n4.0,7,9,4,0\n";
+    assert_clean(&[counted], Network::size, 4);
+    let lengths = ",12,25,31,17\n12,,14,22,29\n25,14,,11,33\n31,22,11,,19\n17,29,33,19,\n";
+    assert_clean(&[lengths], Network::size, 5);
+}
+
+#[test]
 fn coordinates_are_headed_in_many_languages() {
     let pairs = [
         "Boylam,Enlem",

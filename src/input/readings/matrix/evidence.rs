@@ -10,7 +10,9 @@ use crate::input::readings::body::Body;
 use crate::input::readings::head::{HEAD_ROWS, Head};
 use crate::input::readings::profile::is_hollow;
 use crate::input::readings::support::{self, Proposal, Support};
-use crate::input::text::{any_number, is_infinity, is_missing_link, is_number, is_same_name};
+use crate::input::text::{
+    any_number, is_infinity, is_missing_link, is_number, is_same_name, whole_number,
+};
 use crate::message::{Message, Setting, Warning, WarningKind};
 
 /// The columns of a long row that are enough to show its shape.
@@ -145,8 +147,21 @@ fn names_the_rows(header: &Row, below: &[Row]) -> bool {
         && (!is_missing_link(corner) || counts_from(0) || counts_from(1));
     let is_whole = |cell: &str| cell.bytes().all(|byte| byte.is_ascii_digit());
     let is_numbered = header.has_numbers(1);
+    let numbers = || header.cells.iter().filter(|cell| is_number(cell));
+    let counts = |first: i64| {
+        (first..).zip(numbers()).all(|(number, cell)| whole_number(cell) == Some(number))
+    };
+    // Where the diagonal is empty, the first row of a symmetric matrix repeats its first column.
+    let may_be_lengths = || {
+        corner.is_empty()
+            && (margin + 1..).zip(below).all(|(at, row)| row.cell(at).is_empty())
+            && !numbers().map(|cell| whole_number(cell)).is_sorted()
+    };
     let is_names = !is_numbered
-        || (has_corner && header.cells.iter().all(|cell| !is_number(cell) || is_whole(cell)));
+        || (has_corner
+            && (counts(0)
+                || counts(1)
+                || (numbers().all(|cell| is_whole(cell)) && !may_be_lengths())));
     // A data frame heads its two or three coordinates 0, 1, 2, as it does a matrix.
     let is_frame = is_numbered
         && !grows
