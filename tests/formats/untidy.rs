@@ -57,6 +57,14 @@ fn a_row_of_numbers_is_a_header_only_if_it_looks_like_names() {
 }
 
 #[test]
+fn a_large_ring_needs_no_header_and_no_order() {
+    const SIZE: usize = 30_011;
+    let link = |at: usize| format!("{} {} {}\n", at + 1, (at + 1) % SIZE + 1, at % 89 + 1);
+    let ring: String = (0..SIZE).map(|row| link(row * 7919 % SIZE)).collect();
+    assert!(read(ring).description.contains("30011 links"));
+}
+
+#[test]
 fn coordinates_are_headed_in_many_languages() {
     let pairs = [
         "Boylam,Enlem",

@@ -235,8 +235,12 @@ impl Columns {
         let ascend = starts.iter().zip(ends).all(|(from, to)| from < to);
         let count_alone = starts.is_sorted_by(|a, b| a < b) && !recur;
         let loops = starts.iter().zip(ends).filter(|(from, to)| from == to).count();
+        // In a large network, most links may still join nodes that are numbered side by side.
+        let near =
+            starts.iter().zip(ends).filter(|&(from, &to)| (1..=3).contains(&from.abs_diff(to)));
+        let are_neighbours = 2 * near.count() > starts.len();
         match self.length {
-            Some(_) => (recur || are_small) && !count_alone,
+            Some(_) => ((recur || are_small) && !count_alone) || are_neighbours,
             None => are_small && loops == 0 && (ascend || starts.is_sorted()) && !count_alone,
         }
     }
