@@ -14,8 +14,6 @@ const UNITS: [&str; 33] = [
     "seconds", "min", "mins", "minutes", "h", "hrs", "hours",
 ];
 
-/// Any smaller number with up to six decimals has at most fifteen digits.
-pub const LEAST_LOST: f64 = 1e9;
 /// The most characters in a number that is not written as programs write it.
 const LONGEST: usize = 64;
 
@@ -114,7 +112,7 @@ impl Numbers {
         if !self.settled {
             self.weigh(word, value, line);
         }
-        if let Some(value) = value.filter(|value| value.abs() >= LEAST_LOST) {
+        if let Some(value) = value.filter(|value| value.abs() >= LostDigits::LEAST) {
             self.check_digits(word, value, line);
         }
         value
@@ -124,7 +122,7 @@ impl Numbers {
     #[cold]
     pub fn check_all(&mut self, text: &str, line: usize) {
         for word in text.split(|c: char| !c.is_ascii_digit() && !".e+".contains(c)) {
-            if let Some(value) = plain_number(word).filter(|&value| value >= LEAST_LOST) {
+            if let Some(value) = plain_number(word).filter(|&value| value >= LostDigits::LEAST) {
                 self.check_digits(word, value, line);
             }
         }

@@ -10,8 +10,8 @@ use quick_xml::escape::{resolve_xml_entity, unescape};
 use quick_xml::events::{BytesStart, Event};
 use zip::ZipArchive;
 
-use crate::input::bytes::archive::damaged;
-use crate::input::error::{ReadError, Result};
+use crate::input::bytes::archive::{damaged, too_large};
+use crate::input::error::Result;
 use crate::input::limits::MAX_TEXT_BYTES;
 
 /// The bytes that are unpacked at a time.
@@ -147,10 +147,6 @@ impl<'a> Package<'a> {
             }
         }
     }
-}
-
-fn too_large() -> ReadError {
-    ReadError::past_limit("the unpacked size", MAX_TEXT_BYTES >> 20, "MiB")
 }
 
 #[inline]

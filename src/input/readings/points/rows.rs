@@ -11,9 +11,9 @@ use crate::input::instance::places::{Meaning, Places};
 use crate::input::options::ReadOptions;
 use crate::input::readings::body::{Body, Skips, Wanted, is_terminator};
 use crate::input::readings::ragged::Ragged;
-use crate::input::text::{Axis, LEAST_LOST, Notation, Numbers, Unit, angle, position, unguarded};
+use crate::input::text::{Axis, Notation, Numbers, Unit, angle, position, unguarded};
 use crate::message::{Warning, WarningKind, quoted};
-use crate::network::Point;
+use crate::network::{LostDigits, Point};
 
 const SHOWN_GAPS: usize = 20;
 
@@ -221,7 +221,7 @@ fn point(row: &Row, columns: &Columns, rows: &Rows, numbers: &mut Numbers) -> Re
         let wanted = if in_degrees { "a latitude and a longitude" } else { "a position" };
         let ([first, second, third], notation) =
             position(row.cell(column)).ok_or_else(|| fault(column, wanted))?;
-        if first.abs() + second.abs() + third.abs() >= LEAST_LOST {
+        if first.abs() + second.abs() + third.abs() >= LostDigits::LEAST {
             numbers.check_all(row.cell(column), row.line);
         }
         let is_reversed = in_degrees && (axes.is_reversed || notation == Notation::WellKnown);
