@@ -32,7 +32,9 @@ impl Places {
             return Err(ReadError::past_limit("the network", MAX_NODES, "nodes"));
         }
         if !label.is_empty() {
-            self.labels.resize(self.points.len(), String::new());
+            while self.labels.len() < self.points.len() {
+                self.labels.push(String::new());
+            }
             self.labels.push(label.into());
         }
         self.ids.extend(id);
