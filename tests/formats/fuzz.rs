@@ -315,7 +315,7 @@ fn links() {
 #[test]
 fn waypoints() {
     fuzz(WAYPOINTS, read_networks);
-    run(ROUNDS / 10, &read_networks, &|random| {
+    run(ROUNDS / 2, &read_networks, &|random| {
         let [first, linked] = [&WAYPOINTS[3..4], WAYPOINTS].map(|samples| damaged(samples, random));
         let first = if random.random() { first } else { WAYPOINTS[3].into() };
         zipped(&[("doc.kml", first), ("a/b.kml", linked)])

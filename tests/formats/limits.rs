@@ -20,7 +20,7 @@ fn endless_inputs_are_refused() {
 #[test]
 fn deep_nesting_and_wide_rows_are_refused() {
     let deep = format!(r#"{{"points":[[0,0]],"extra":{}"#, "[".repeat(64));
-    for text in [deep, "[".repeat(100_000), "1,".repeat(65_537)] {
+    for text in [deep, "[".repeat(100_000), ("1,".repeat(65_537) + "\n").repeat(2)] {
         assert_eq!(refusal(Cursor::new(text)).kind(), ReadErrorKind::TooLarge);
     }
 }
