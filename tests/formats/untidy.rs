@@ -226,6 +226,19 @@ fn names_match_in_any_normal_form_and_garbled_ones_are_noticed() {
 }
 
 #[test]
+fn columns_are_named_in_any_normal_form() {
+    for (heading, name) in [("Ho\u{308}he", "h\u{f6}he"), ("H\u{f6}he", "Ho\u{308}he")] {
+        let choose = |names: [&str; 2]| options(|it| it.columns = names.map(Into::into).into());
+        let text = format!("n,b,{heading}\nA,1,2\nB,3,4\nC,5,7\n");
+        let places = read_with(text, &choose([name, "b"])).unwrap();
+        assert_eq!(places.network.points().unwrap().1[2], [7., 5., 0.]);
+        let text = format!("from,to,km,{heading}\nA,B,1,5\nB,C,2,6\nC,A,3,7\n");
+        let links = read_with(text, &options(|it| it.columns = vec![name.into()]));
+        assert_eq!(lengths(&links.unwrap().network), [0., 5., 7., 5., 0., 6., 7., 6., 0.]);
+    }
+}
+
+#[test]
 fn the_least_number_that_loses_digits_goes_to_the_network() {
     let texts = [
         ",A,B,C\nA,0,1e23,2\nB,9007199254740993,0,1e20\nC,1,2,0\n",

@@ -16,7 +16,7 @@ use crate::input::readings::profile::{
     SEARCHED_COLUMNS, counts_rows, filled, is_numeric, tells_apart, whole_numbers,
 };
 use crate::input::readings::support::{self, Proposal};
-use crate::input::text::{is_angle, position};
+use crate::input::text::{is_angle, is_same_name, position};
 use crate::message::{Message, Setting, Warning, WarningKind};
 
 #[derive(Clone, Debug)]
@@ -32,23 +32,19 @@ pub struct Columns {
 }
 
 pub fn propose<'a>(head: &Head<'a>, options: &ReadOptions) -> Proposal<'a, Columns> {
-    let named: Vec<String> = (options.columns.iter())
-        .filter(|name| name.parse::<usize>().is_err())
-        .map(|name| name.to_lowercase())
-        .collect();
+    let named: Vec<&String> =
+        options.columns.iter().filter(|name| name.parse::<usize>().is_err()).collect();
     let has_positions = |column| head.sample.iter().any(|row| position(row.cell(column)).is_some());
     let announced = head.below_header(|row| match named[..] {
         [] => headings::axes(&row.cells).is_some(),
-        _ => named.iter().all(|name| row.cells.iter().any(|cell| cell.to_lowercase() == *name)),
+        _ => named.iter().all(|name| row.cells.iter().any(|cell| is_same_name(cell, name))),
     });
     // A name may be made of two rows of the header.
     let announced = announced.or_else(|| {
         let body =
             head.below_header(|row| !named.is_empty() && headings::axes(&row.cells).is_some())?;
-        let has = |body: &Body, name| body.headings().iter().any(|it| it.to_lowercase() == name);
-        body.as_ref()
-            .is_ok_and(|body| named.iter().all(|name| has(body, name.clone())))
-            .then_some(body)
+        let has = |body: &Body, name: &str| body.headings().iter().any(|it| is_same_name(it, name));
+        body.as_ref().is_ok_and(|body| named.iter().all(|name| has(body, name))).then_some(body)
     });
     let announced = announced.or_else(|| {
         head.below_header(|row| {

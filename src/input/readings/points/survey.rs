@@ -4,7 +4,7 @@ use crate::input::cells::Row;
 use crate::input::error::{ReadError, Result};
 use crate::input::readings::body::Body;
 use crate::input::readings::profile::SEARCHED_COLUMNS;
-use crate::input::text::is_number;
+use crate::input::text::{is_number, is_same_name};
 use crate::message::{Message, Setting, quoted};
 
 /// The first rows of a table, with their names put together again.
@@ -28,7 +28,7 @@ pub fn describe(headings: &[String], column: usize) -> String {
 
 /// The column that `--columns` names, by its number from 1 or by its heading.
 pub fn chosen(wanted: &str, headings: &[String], width: usize) -> Result<usize> {
-    let by_name = headings.iter().position(|name| name.to_lowercase() == wanted.to_lowercase());
+    let by_name = headings.iter().position(|name| is_same_name(name, wanted));
     let by_number = wanted.parse::<usize>().ok().and_then(|number| number.checked_sub(1));
     by_number.filter(|&column| column < width).or(by_name).ok_or_else(|| {
         let fault = format!(" names {}, and there is no such column", quoted(wanted));
